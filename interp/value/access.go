@@ -1,0 +1,163 @@
+package value
+
+import (
+	"maps"
+	"reflect"
+	"slices"
+)
+
+// Len returns the size of a list or object, and 0 for anything else.
+func Len(v any) int {
+	switch v := v.(type) {
+	case []any:
+		return len(v)
+	case map[string]any:
+		return len(v)
+	case *Map:
+		return v.Len()
+	case nil, string, Opaque:
+		return 0
+	case Sequence:
+		return v.Len()
+	case Object:
+		return len(v.Keys())
+	}
+	switch rv := reflect.Indirect(reflect.ValueOf(v)); rv.Kind() {
+	case reflect.Slice, reflect.Array, reflect.Map:
+		return rv.Len()
+	case reflect.Struct:
+		return len(layoutOf(rv.Type()).names)
+	default:
+		return 0
+	}
+}
+
+// At returns item i of a list. It panics unless 0 <= i < Len(list).
+func At(list any, i int) any {
+	switch list := list.(type) {
+	case []any:
+		return Of(list[i])
+	case Sequence:
+		return Of(list.At(i))
+	}
+	return fromReflect(reflect.Indirect(reflect.ValueOf(list)).Index(i), MaxItems)
+}
+
+// Items returns the items of a list, or false for anything else. The result
+// may be the list itself, so the caller must not change it.
+func Items(v any) ([]any, bool) {
+	if list, ok := v.([]any); ok && allReady(list) {
+		return list, true
+	}
+	if KindOf(v) != KindList {
+		return nil, false
+	}
+	items := make([]any, Len(v))
+	for i := range items {
+		items[i] = At(v, i)
+	}
+	return items, true
+}
+
+func allReady(list []any) bool {
+	for _, item := range list {
+		if !Ready(item) {
+			return false
+		}
+	}
+	return true
+}
+
+// Get returns a member of an object and whether it exists.
+func Get(v any, key string) (any, bool) {
+	switch v := v.(type) {
+	case map[string]any:
+		member, ok := v[key]
+		return Of(member), ok
+	case *Map:
+		return v.Get(key)
+	case nil, string, []any, Opaque:
+		return nil, false
+	case Object:
+		member, ok := v.Get(key)
+		return Of(member), ok
+	}
+	switch rv := reflect.Indirect(reflect.ValueOf(v)); rv.Kind() {
+	case reflect.Struct:
+		path, ok := layoutOf(rv.Type()).paths[key]
+		if !ok {
+			return nil, false
+		}
+		return field(rv, path), true
+	case reflect.Map:
+		return mapMember(rv, key)
+	default:
+		return nil, false
+	}
+}
+
+// GetFold is [Get] with a key that ignores case. An exact match wins.
+func GetFold(v any, key string) (any, bool) {
+	if m, ok := v.(*Map); ok {
+		return m.GetFold(key)
+	}
+	if member, ok := Get(v, key); ok {
+		return member, true
+	}
+	want := foldKey(key)
+	for _, k := range Keys(v) {
+		if foldKey(k) == want {
+			return Get(v, k)
+		}
+	}
+	return nil, false
+}
+
+// Keys lists the members of an object: a Go map's sorted, a struct's as they
+// are declared, a [Map]'s as they were set. The caller must not change the result.
+func Keys(v any) []string {
+	switch v := v.(type) {
+	case map[string]any:
+		return slices.Sorted(maps.Keys(v))
+	case nil, Opaque:
+		return nil
+	case Object:
+		return v.Keys()
+	}
+	switch rv := reflect.Indirect(reflect.ValueOf(v)); rv.Kind() {
+	case reflect.Struct:
+		return layoutOf(rv.Type()).names
+	case reflect.Map:
+		return mapKeys(rv)
+	default:
+		return nil
+	}
+}
+
+// Entries returns any object as a [Map] in the order of [Keys], or false for
+// anything else. The result may be v itself, so the caller must not change it.
+func Entries(v any) (*Map, bool) {
+	if m, ok := v.(*Map); ok {
+		return m, true
+	}
+	if KindOf(v) != KindObject {
+		return nil, false
+	}
+	keys := Keys(v)
+	m := NewMap(len(keys))
+	for _, key := range keys {
+		member, _ := Get(v, key)
+		m.Set(key, member)
+	}
+	return m, true
+}
+
+// IsStruct reports whether an object is a Go struct, or a pointer to one,
+// that is read by its fields.
+func IsStruct(v any) bool {
+	switch v.(type) {
+	case Object, Sequence, Opaque:
+		return false
+	}
+	return reflect.Indirect(reflect.ValueOf(v)).Kind() == reflect.Struct
+}
