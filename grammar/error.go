@@ -3,6 +3,7 @@ package grammar
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -44,6 +45,25 @@ type Error struct {
 func (s *Source) Errorf(kind Kind, offset int, format string, args ...any) *Error {
 	err := fmt.Errorf(format, args...)
 	return &Error{Kind: kind, Pos: s.Position(offset), Msg: err.Error(), Err: errors.Unwrap(err), source: s}
+}
+
+// Warningf returns a warning, at a byte offset, about something that is ignored.
+func (s *Source) Warningf(offset int, format string, args ...any) *Error {
+	warning := s.Errorf(KindIgnored, offset, format, args...)
+	warning.Warning = true
+	return warning
+}
+
+// Quote puts a piece of a template in quotes for a message, cutting a long one short.
+func Quote(s string) string {
+	const longest = 60
+	if len(s) > longest {
+		s = strings.ToValidUTF8(s[:longest], "") + "…"
+	}
+	if len(s) > 1 && (s[0] == '"' || s[0] == '\'') && !strings.ContainsFunc(s, unicode.IsControl) {
+		return s
+	}
+	return strconv.Quote(s)
 }
 
 // Error returns one line, such as: note.twig:3:12: unknown filter "uper".
@@ -161,4 +181,8 @@ func (e *LimitError) Error() string {
 // NestingError is the error for blocks or expressions nested deeper than limit.
 func NestingError(limit int) *LimitError {
 	return &LimitError{"nesting of blocks and expressions is deeper than %d", int64(limit), "--max-nesting", "Nesting"}
+}
+
+func tokensError(limit int) *LimitError {
+	return &LimitError{"one tag has more than %d tokens, a sixteenth of the template size", int64(limit), "--max-template-size", "TemplateSize"}
 }

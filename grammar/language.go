@@ -1,0 +1,78 @@
+package grammar
+
+// A Language describes a syntax. Copy one and change its fields to derive another.
+type Language struct {
+	// Delimiters are tried in order at each place in the text.
+	Delimiters []Delimiter
+	// Lex turns the inside of one pair of delimiters into tokens.
+	Lex func(*Lexer)
+	// Tags has one value of each tag's type; a nil pointer will do.
+	Tags []Node
+
+	// End, if set, finds the closer of a construct whose inside starts at
+	// text[0], or returns -1. Otherwise the first closer ends it.
+	End func(text, closer string) int
+	// Word, if set, names the tag that has this inside and returns what
+	// follows the name. Otherwise the name runs to the first white space.
+	Word func(inside string) (word, rest string)
+	// Lenient makes an unknown tag a warning, and an empty output nothing.
+	Lenient bool
+	// LooseEnds ignores words after an end word, as in {% endfor items %}.
+	LooseEnds bool
+	// EmptyTags lets a tag with nothing inside pass as a comment.
+	EmptyTags bool
+
+	// Statement is the production of a nested statement that is not a tag; see [Node].
+	Statement Node
+	// Stops are the tokens that end a list of nested statements.
+	Stops []string
+
+	// Operators are the spellings of the [Operator] token, for [Parser.EBNF].
+	Operators []string
+	// Prefixes are the prefix operators, a run of which counts as nesting.
+	Prefixes []string
+	// TooDeep, if set, returns the first token nested deeper than limit, or -1.
+	// Otherwise brackets are counted. Participle recurses, so this guards the stack.
+	TooDeep func(tokens []Token, limit int) int
+
+	// Advice maps the name of a tag from another language to what to write here.
+	Advice map[string]string
+	// Expected says what to call a production, by its type's name, where it is
+	// missing. One that is not listed is "a value".
+	Expected map[string]string
+	// Explain, if set, returns advice about an unexpected token, or "".
+	Explain func(tokens []Token, unexpected int) string
+}
+
+// A Delimiter is a pair of marks that sets code apart from text.
+// With neither Tags nor Output it encloses a comment.
+type Delimiter struct {
+	Open, Close string
+	// Tags says that the first word inside names a tag.
+	Tags bool
+	// Output is the production of the inside. With Tags, it reads a tag whose
+	// word names one of the engine's functions.
+	Output Node
+	// Plain, if set, may build the Output node of very simple tokens without
+	// participle. It returns nil for all others.
+	Plain func(tokens []Token) Node
+	// Retry, if set, is a second lexer for an inside that did not parse.
+	Retry func(*Lexer)
+	// Accept, if set, sees the text after Open and can declare the opener plain text.
+	Accept func(rest string) bool
+	// Marks lists the characters that are trim marks next to Open or Close.
+	Marks string
+	// Unclosed says what an opener without a closer means.
+	Unclosed Unclosed
+}
+
+// Unclosed is the meaning of an opener that is never closed.
+type Unclosed uint8
+
+// The ways in which languages treat an unclosed opener.
+const (
+	UnclosedError    Unclosed = iota // a syntax error
+	UnclosedText                     // the opener is text, and scanning goes on
+	UnclosedRestText                 // the rest of the file is text
+	UnclosedDropped                  // the rest of the file is dropped, with a warning
+)

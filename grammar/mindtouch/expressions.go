@@ -1,0 +1,132 @@
+package mindtouch
+
+import (
+	"strings"
+
+	"github.com/patois/patois/grammar"
+)
+
+// Expr is an expression: terms joined by operators, which [Operation.Power] ranks.
+type Expr struct {
+	grammar.At
+	First *Term        `parser:"@@"`
+	Rest  []*Operation `parser:"((?= Operator | Keyword) @@)*"`
+}
+
+// Operation is a type test, or a binary operator with the term on its right.
+// In a ? b : c, b is Then and c is Right.
+type Operation struct {
+	grammar.At
+	Test  *TypeTest `parser:"  @@"`
+	Then  *Expr     `parser:"| ( '?' @@ ':'"`
+	Op    string    `parser:"  | @Operator | @'in' | @'not' @'in' )"`
+	Right *Term     `parser:"  @@"`
+}
+
+// TypeTest is: is type, or is not type.
+type TypeTest struct {
+	Not  bool   `parser:"'is' @'not'?"`
+	Type string `parser:"@(Name | Keyword)"`
+}
+
+// Power says how tightly the operator binds to its left and to its right.
+func (o *Operation) Power() (left, right int) {
+	power := 7 // < <= > >=, is, in
+	switch op := strings.ToLower(o.Op); {
+	case o.Then != nil:
+		return 2, 0 // the last branch is a full expression
+	case op == "!!":
+		power = 1
+	case op == "??":
+		power = 3
+	case op == "||":
+		power = 4
+	case op == "&&":
+		power = 5
+	case op == "==", op == "!=", op == "===", op == "!==":
+		power = 6
+	case op == "..", op == "&":
+		power = 8
+	case op == "+", op == "-":
+		power = 9
+	case op == "*", op == "/", op == "%":
+		power = 10
+	}
+	return power, power
+}
+
+// Term is an operand with its prefix operators and what is applied to it.
+type Term struct {
+	grammar.At
+	Prefixes []string    `parser:"((?! Name | String) @('-' | '+' | '!' | '#' | 'typeof'))*"`
+	Name     string      `parser:"( @Name"`
+	String   Quoted      `parser:"| @String"`
+	Number   string      `parser:"| @Number"`
+	Constant string      `parser:"| @('true' | 'false' | 'nil' | 'null' | '_')"`
+	Group    *Statements `parser:"| '(' (?! ')') @@ ')'"`
+	List     *List       `parser:"| @@"`
+	Map      *Map        `parser:"| @@"`
+	Element  *Element    `parser:"| @@"`
+	Special  string      `parser:"| @Raw )"`
+	Suffixes []*Suffix   `parser:"@@*"`
+}
+
+// Suffix is a member, an index, a call, or after a dot a curried call.
+type Suffix struct {
+	grammar.At
+	Member string     `parser:"  '.' ( @(Name | Keyword)"`
+	Curry  *Arguments `parser:"      | @@ )"`
+	Index  *Expr      `parser:"| '[' @@ ']'"`
+	Call   *Arguments `parser:"| @@"`
+}
+
+// Arguments is (a, b) or {name: a}.
+type Arguments struct {
+	Positional []*Expr `parser:"  '(' (@@ (',' @@)*)? ')'"`
+	Named      *Map    `parser:"| @@"`
+}
+
+// List is a list literal or comprehension.
+type List struct {
+	Items      []*Expr      `parser:"'[' (@@ (',' @@)*"`
+	Generators []*Generator `parser:"('foreach' @@ (',' @@)*)?)? ']'"`
+}
+
+// Map is a map literal or comprehension.
+type Map struct {
+	grammar.At
+	Fields     []*Field     `parser:"'{' (@@ (',' @@)*"`
+	Generators []*Generator `parser:"('foreach' @@ (',' @@)*)?)? '}'"`
+}
+
+// Field is one member of a [Map].
+type Field struct {
+	Name     string `parser:"( @(Name | Keyword)"`
+	String   Quoted `parser:"| @String"`
+	Number   string `parser:"| @Number"`
+	Computed *Expr  `parser:"| '(' @@ ')' )"`
+	Value    *Expr  `parser:"':' @@"`
+}
+
+// Element is an XML literal. Close is nil after /> and </>.
+type Element struct {
+	grammar.At
+	Name       *XMLName     `parser:"'<' @@"`
+	Attributes []*Attribute `parser:"((?! '>') @@)*"`
+	Children   *Statements  `parser:"( '>' @@"`
+	Close      *XMLName     `parser:"  ('</' @@ '>' | '</>') | '/>' )"`
+}
+
+// XMLName is the name of an element or attribute.
+type XMLName struct {
+	grammar.At
+	Text     string `parser:"  @(Name | Keyword)"`
+	Computed *Expr  `parser:"| '(' @@ ')'"`
+}
+
+// Attribute is name="text" or name=(statements).
+type Attribute struct {
+	Name   *XMLName    `parser:"@@ '='"`
+	String Quoted      `parser:"( @String"`
+	Value  *Statements `parser:"| '(' @@ ')' )"`
+}
