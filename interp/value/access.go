@@ -161,3 +161,13 @@ func IsStruct(v any) bool {
 	}
 	return reflect.Indirect(reflect.ValueOf(v)).Kind() == reflect.Struct
 }
+
+// Members returns the values of an object in the order of [Keys], and none for anything else.
+func Members(v any) []any {
+	keys := Keys(v)
+	members := make([]any, len(keys))
+	for i, key := range keys {
+		members[i], _ = Get(v, key)
+	}
+	return members
+}

@@ -213,25 +213,3 @@ func (m *Map) MarshalJSON() ([]byte, error) {
 	}
 	return append(out.Bytes(), '}'), nil
 }
-
-// A Key reads the same member of many maps. It remembers where it last found
-// the member, which is right again for every map of the same shape.
-type Key struct {
-	Name string
-	hint atomic.Int32
-}
-
-// In returns the member as it is stored in m, without passing it through [Of].
-func (k *Key) In(m *Map) (any, bool) {
-	if m.Len() == 0 {
-		return nil, false
-	}
-	i := int(k.hint.Load())
-	if i >= len(m.values) || m.shape.keys[i] != k.Name {
-		if i = m.shape.find(k.Name); i < 0 {
-			return nil, false
-		}
-		k.hint.Store(int32(i))
-	}
-	return m.values[i], true
-}

@@ -67,6 +67,12 @@ type Opaque interface {
 	Opaque()
 }
 
+// Native is implemented by an [Opaque] value that has a plain counterpart,
+// which a host's typed function or tag gets in its place.
+type Native interface {
+	Native() any
+}
+
 // A Tuple is a list whose parts a loop with several names unpacks.
 type Tuple []any
 

@@ -1,0 +1,122 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/interp/tree"
+	"github.com/patois/patois/interp/value"
+)
+
+func (c *Compiler) variable(v *tree.Var, strict bool) evalFunc {
+	c.at = v.At
+	at, slot := v.At, c.slot(v.Name)
+	c.reads[slot]++
+	var otherwise evalFunc
+	if v.Else == nil || v.Listed {
+		c.uses.read(c.template.names[slot])
+	}
+	if v.Else != nil {
+		otherwise = c.value(v.Else, strict)
+	} else {
+		otherwise = c.undefined(v, strict)
+	}
+	return func(r *Render) any {
+		cell := r.vars[slot]
+		if !cell.bound && !cell.searched {
+			r.at = at
+			r.defined(cell)
+		}
+		if cell.bound {
+			return cell.value
+		}
+		return otherwise(r)
+	}
+}
+
+func (c *Compiler) undefined(v *tree.Var, strict bool) evalFunc {
+	rule := c.engine.dialect.Rules.Undefined
+	if rule == nil && !strict {
+		return null
+	}
+	return func(r *Render) any {
+		if r.at = v.At; rule == nil {
+			r.fail(r.Errorf(grammar.KindUndefined, "undefined variable %s%s", grammar.Quote(v.Name), grammar.Suggest(v.Name, slices.Values(r.Names()))))
+		}
+		result, err := rule(r, v.Name)
+		r.must(err)
+		return r.convert(result)
+	}
+}
+
+// A lookup is the part of a member or index node that deals with absence.
+type lookup struct {
+	otherwise evalFunc // nil unless the node has an Else
+	strict    bool
+}
+
+func (c *Compiler) lookup(otherwise tree.Expr, strict bool) lookup {
+	if otherwise == nil {
+		return lookup{strict: strict}
+	}
+	return lookup{otherwise: c.expr(otherwise)}
+}
+
+func (l lookup) absent(r *Render, of, key any) any {
+	if l.otherwise != nil {
+		return l.otherwise(r)
+	}
+	if l.strict {
+		name, _ := r.Text(key) // a key without text has no name to show
+		r.fail(r.Errorf(grammar.KindUndefined, "undefined member %s of %s%s",
+			grammar.Quote(name), value.KindOf(of), grammar.Suggest(name, slices.Values(value.Keys(of)))))
+	}
+	return nil
+}
+
+// A memberSite is a compiled tree.Member.
+type memberSite struct {
+	lookup
+	at  int
+	key value.Key
+}
+
+func (c *Compiler) member(m *tree.Member, strict bool) evalFunc {
+	c.at = m.At
+	of := c.value(m.Of, strict)
+	site := &memberSite{lookup: c.lookup(m.Else, strict), at: m.At, key: value.Key{Name: m.Name}}
+	return func(r *Render) any { return site.of(r, of(r)) }
+}
+
+func (s *memberSite) of(r *Render, of any) any {
+	v, found := s.key.In(of)
+	if found && value.Ready(v) {
+		return v
+	}
+	if r.at = s.at; !found {
+		v, found = value.Get(of, s.key.Name)
+	}
+	if !found {
+		var err error
+		v, found, err = r.rules.Member(r, of, s.key.Name)
+		r.must(err)
+	}
+	if !found {
+		return s.absent(r, of, s.key.Name)
+	}
+	return r.convert(v)
+}
+
+func (c *Compiler) index(x *tree.Index, strict bool) evalFunc {
+	c.at = x.At
+	at, ofFunc, keyFunc, l := x.At, c.value(x.Of, strict), c.expr(x.Key), c.lookup(x.Else, strict)
+	return func(r *Render) any {
+		of, key := ofFunc(r), keyFunc(r)
+		r.at = at
+		v, found, err := r.rules.Index(r, of, key)
+		if r.must(err); !found {
+			return l.absent(r, of, key)
+		}
+		return r.convert(v)
+	}
+}

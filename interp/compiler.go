@@ -1,0 +1,135 @@
+package interp
+
+import (
+	"reflect"
+
+	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/interp/tree"
+)
+
+// The shared tree is compiled to closures of these types.
+type (
+	evalFunc func(*Render) any
+	testFunc func(*Render) bool
+	execFunc func(*Render) *jump
+)
+
+// A Compiler turns one source into a [Template]. A dialect's [Lowering] uses it
+// to lower tags and to report problems.
+type Compiler struct {
+	engine   *Engine
+	src      *grammar.Source
+	template *Template
+	lowering Lowering
+	uses     *uses
+
+	problems  []*Error
+	overLimit bool
+
+	slots map[string]int
+	reads []int // by slot
+	depth int
+	at    int // the latest offset seen, for errors about nodes that have none
+
+	// Compiling a node raises these counts, which tells its parent what it holds.
+	declarations int // of variables, in the innermost scope
+	dynamic      int // code that may read any variable, or jump
+	jumps        int
+	throws       int // jumps out of an expression, in the innermost statement
+}
+
+func (e *Engine) newCompiler(src *grammar.Source) *Compiler {
+	c := &Compiler{engine: e, src: src, template: &Template{engine: e, src: src}, slots: map[string]int{}}
+	c.lowering = e.dialect.Lower(c)
+	return c
+}
+
+// Engine returns the engine that the source is compiled for.
+func (c *Compiler) Engine() *Engine { return c.engine }
+
+// Tag lowers a parsed tag.
+func (c *Compiler) Tag(n grammar.Node) tree.Stmt {
+	tag := c.engine.tags[reflect.TypeOf(n)]
+	if tag == nil {
+		c.Errorf(grammar.KindUnknown, n.Position().Offset, "the dialect gives this no meaning")
+		return nil
+	}
+	return tag.lower(c, n)
+}
+
+// ParseInside parses code that stands in a string, into a new value of
+// production's type. Its problems are reported at the offset, and after an error the node is nil.
+func (c *Compiler) ParseInside(at int, text string, production grammar.Node) grammar.Node {
+	node, problems := c.engine.parser.ParseInside(&grammar.Source{Text: text}, production, c.engine.parseOptions())
+	for _, problem := range problems {
+		moved := c.src.Errorf(problem.Kind, at, "%s", problem.Msg)
+		moved.Err, moved.Warning = problem.Err, problem.Warning
+		c.report(moved)
+	}
+	return node
+}
+
+// Errorf reports an error at an offset. Lowering goes on, to find more.
+func (c *Compiler) Errorf(kind grammar.Kind, at int, format string, args ...any) {
+	if len(c.problems) <= 2*grammar.MaxProblems || kind == grammar.KindLimit {
+		c.report(c.src.Errorf(kind, at, format, args...))
+	}
+}
+
+// Warnf reports something at an offset that the language ignores.
+func (c *Compiler) Warnf(at int, format string, args ...any) {
+	if len(c.problems) < grammar.MaxProblems {
+		c.report(c.src.Warningf(at, format, args...))
+	}
+}
+
+func (c *Compiler) report(problem *Error) {
+	if c.overLimit {
+		return
+	}
+	problem.Warning = problem.Warning && !c.engine.strict
+	c.problems = append(c.problems, problem)
+	c.overLimit = problem.Kind == grammar.KindLimit
+}
+
+// guard reports a panic in a host's lowering or check as an error.
+func (c *Compiler) guard(f func()) {
+	defer func() {
+		if p := recover(); p != nil {
+			c.Errorf(grammar.KindPanic, c.at, "panic: %v", p)
+		}
+	}()
+	f()
+}
+
+// levelsPerNesting is how many levels of the shared tree one level of the
+// source may become. A flat chain of operators becomes deep here too, and
+// closures recurse as deeply as the tree.
+const levelsPerNesting = 16
+
+// descend goes one level down, unless that is too deep. The caller undoes it with c.depth--.
+func (c *Compiler) descend() bool {
+	c.depth++
+	limit := c.engine.limits.Nesting
+	if (c.depth-1)/levelsPerNesting > limit && !c.overLimit {
+		c.Errorf(grammar.KindLimit, c.at, "%w", grammar.NestingError(limit))
+	}
+	return !c.overLimit
+}
+
+func (c *Compiler) slot(name string) int {
+	name = c.engine.fold(name)
+	slot, ok := c.slots[name]
+	if !ok {
+		slot = len(c.template.names)
+		c.slots[name], c.template.names, c.reads = slot, append(c.template.names, name), append(c.reads, 0)
+	}
+	return slot
+}
+
+// declare returns the slot of a variable that is declared here.
+func (c *Compiler) declare(name string) int {
+	c.declarations++
+	c.uses.define(c.engine.fold(name))
+	return c.slot(name)
+}
