@@ -1,0 +1,3 @@
+package mindtouch
+
+func dateFunctions() []entry { return nil }

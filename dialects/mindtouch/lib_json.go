@@ -1,0 +1,3 @@
+package mindtouch
+
+func jsonFunctions() []entry { return nil }

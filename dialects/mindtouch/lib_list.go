@@ -1,0 +1,3 @@
+package mindtouch
+
+func listFunctions() []entry { return nil }

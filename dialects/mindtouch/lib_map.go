@@ -1,0 +1,3 @@
+package mindtouch
+
+func mapFunctions() []entry { return nil }

@@ -1,0 +1,3 @@
+package mindtouch
+
+func numFunctions() []entry { return nil }

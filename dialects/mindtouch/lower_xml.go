@@ -1,0 +1,185 @@
+package mindtouch
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/patois/patois/filters/xml"
+	"github.com/patois/patois/grammar"
+	syntax "github.com/patois/patois/grammar/mindtouch"
+	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/tree"
+)
+
+var isSection = xml.Among("html", "body")
+
+// writesDirectly reports whether an element's markup is settled by its source
+// alone, so that it can be printed without being built.
+func writesDirectly(e *syntax.Element) bool {
+	name := e.Name.Text
+	if name == "" || isSection(name) || isScript(name) || isVoid(name) && e.Children != nil && len(e.Children.List) > 0 {
+		return false
+	}
+	seen := make(map[string]bool, len(e.Attributes))
+	for _, attr := range e.Attributes {
+		if attr.Name.Text == "" || seen[attr.Name.Text] {
+			return false
+		}
+		seen[attr.Name.Text] = true
+	}
+	return true
+}
+
+func (l *lowering) elementStatement(e *syntax.Element) tree.Stmt {
+	if l.yielding || !writesDirectly(e) {
+		return l.emit(l.at(e), l.elementValue(e))
+	}
+	l.checkClose(e)
+	name, jumps := e.Name.Text, l.jumps
+	block := tree.Block{tree.Text("<" + name)}
+	for _, attr := range e.Attributes {
+		block = append(block, l.writeAttribute(attr))
+	}
+	if isVoid(name) {
+		block = append(block, tree.Text(" />"))
+	} else {
+		block = append(block, tree.Text(">"), l.statements(e.Children), tree.Text("</"+name+">"))
+	}
+	if l.jumps == jumps {
+		return block
+	}
+	return &interp.Edit{Body: block, Func: func(_ *interp.Render, text []byte, jumped bool) []byte {
+		if jumped { // a jump out of an element discards all of it
+			return nil
+		}
+		return text
+	}}
+}
+
+func (l *lowering) writeAttribute(attr *syntax.Attribute) tree.Stmt {
+	const name = hidden + "attribute"
+	at, e := l.at(attr.Name), l.attributeValue(attr)
+	write := func(e tree.Expr) tree.Stmt {
+		return tree.Block{tree.Text(" " + attr.Name.Text + `="`), &tree.Print{At: at, Value: e}, tree.Text(`"`)}
+	}
+	if _, isLiteral := e.(*tree.Const); isLiteral {
+		return write(e)
+	}
+	text := &tree.Var{At: at, Name: name}
+	return tree.Block{&tree.Set{Name: name, Value: e}, &tree.If{Branches: []tree.Branch{{Cond: text, Body: write(text)}}}}
+}
+
+// attributeValue gives a str, or nil to leave the attribute out.
+func (l *lowering) attributeValue(attr *syntax.Attribute) tree.Expr {
+	at := l.at(attr.Name)
+	if attr.Value != nil {
+		return l.str(at, l.group(attr.Value))
+	}
+	text := attr.String.Text()
+	code, opens := strings.CutPrefix(text, "{{")
+	code, closes := strings.CutSuffix(code, "}}")
+	if !opens || !closes {
+		return &tree.Const{Value: text}
+	}
+	list, _ := l.ParseInside(at, code, (*syntax.Statements)(nil)).(*syntax.Statements)
+	if list == nil {
+		return nil
+	}
+	outer := l.fixedAt
+	l.fixedAt = at
+	defer func() { l.fixedAt = outer }()
+	return l.str(at, l.group(list))
+}
+
+func (l *lowering) checkClose(e *syntax.Element) {
+	switch {
+	case e.Close == nil:
+	case e.Name.Text == "" || e.Close.Text == "":
+		l.Errorf(grammar.KindSyntax, l.at(e.Close), "an element with a computed name ends with </>")
+	case e.Close.Text != e.Name.Text:
+		l.Errorf(grammar.KindSyntax, l.at(e.Close), "</%s> does not close <%s>", e.Close.Text, e.Name.Text)
+	}
+}
+
+func (l *lowering) xmlName(name *syntax.XMLName) tree.Expr {
+	if name.Computed == nil {
+		return &tree.Const{Value: name.Text}
+	}
+	return l.str(l.at(name), l.expr(name.Computed))
+}
+
+// elementValue builds an element from its name, its attributes' names and values, and its children.
+func (l *lowering) elementValue(e *syntax.Element) tree.Expr {
+	l.checkClose(e)
+	head := []tree.Expr{l.xmlName(e.Name)}
+	for _, attr := range e.Attributes {
+		head = append(head, l.xmlName(attr.Name), l.attributeValue(attr))
+	}
+	trusted := l.setting == inTemplate
+	build := l.collected(l.at(e), func(r *interp.Render, args []any) (any, error) {
+		last := len(args) - 1
+		n, err := buildElement(r, args[0], args[1:last], args[last].([]any))
+		if err == nil && !trusted {
+			n, err = safeLiteral(r, n)
+		}
+		if err != nil || n == nil {
+			return nil, err
+		}
+		return selectionOf(n), nil
+	}, func() tree.Stmt { return l.statements(e.Children) })
+	build.Args = append(head, build.Args...)
+	return build
+}
+
+func buildElement(r *interp.Render, computed any, pairs, values []any) (*xml.Node, error) {
+	name, ok := computed.(string)
+	if !ok {
+		return nil, errors.New("the name of an element must be a str")
+	}
+	attrs, err := buildAttributes(pairs)
+	if err != nil {
+		return nil, err
+	}
+	children, err := nodesOf(r, values, name == "html")
+	if err = errors.Join(err, checkXMLName(name)); err != nil {
+		return nil, err
+	}
+	return xml.NewElement(r.Limits(), name, attrs, children)
+}
+
+func buildAttributes(pairs []any) ([]*xml.Node, error) {
+	var attrs []*xml.Node
+	places := map[string]int{}
+	for pair := range slices.Chunk(pairs, 2) {
+		name, hasName := pair[0].(string)
+		text, hasText := pair[1].(string)
+		if !hasName || !hasText {
+			continue
+		}
+		if err := checkXMLName(name); err != nil {
+			return nil, err
+		}
+		if i, repeated := places[name]; repeated {
+			attrs[i].Text = text
+		} else {
+			places[name], attrs = len(attrs), append(attrs, &xml.Node{Kind: xml.Attribute, Name: name, Text: text})
+		}
+	}
+	return attrs, nil
+}
+
+// checkXMLName keeps a computed name from writing markup of its own.
+func checkXMLName(name string) error {
+	for i, r := range name {
+		if !unicode.IsLetter(r) && r != '_' && (i == 0 || !unicode.IsDigit(r) && !strings.ContainsRune("-.:", r)) {
+			return fmt.Errorf("%s is not a valid XML name", grammar.Quote(name))
+		}
+	}
+	if name == "" {
+		return errors.New("an XML name cannot be empty")
+	}
+	return nil
+}

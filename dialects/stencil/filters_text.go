@@ -1,0 +1,5 @@
+package stencil
+
+import "github.com/patois/patois/interp"
+
+func textFilters() []interp.Func { return nil }

@@ -1,0 +1,185 @@
+package stencil
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/patois/patois/grammar"
+	syntax "github.com/patois/patois/grammar/stencil"
+	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/tree"
+)
+
+func (l *lowering) Expr(n grammar.Node) tree.Expr {
+	switch n := n.(type) {
+	case *syntax.Expr:
+		return l.expr(n)
+	case *syntax.Operand:
+		return l.operand(n)
+	case *syntax.Atom:
+		return l.atom(n)
+	}
+	return nil
+}
+
+// A side is an operand of an operator. Compound marks the result of another operator.
+type side struct {
+	tree.Expr
+	compound bool
+}
+
+func (l *lowering) expr(e *syntax.Expr) tree.Expr {
+	if e == nil {
+		return nil
+	}
+	return l.climb(e).Expr
+}
+
+func (l *lowering) climb(e *syntax.Expr) side {
+	var c grammar.Climber[side]
+	l.term(&c, e.First)
+	for _, op := range e.Rest {
+		c.Infix(op.Power(), op.Power(), func(a, b side) side { return side{l.operation(op, a, b), true} })
+		l.term(&c, op.Right)
+	}
+	return c.Result()
+}
+
+func (l *lowering) term(c *grammar.Climber[side], t *syntax.Term) {
+	for range t.Nots {
+		c.Prefix(syntax.PowerNot, func(s side) side { return side{&tree.Not{Of: s.Expr}, true} })
+	}
+	if t.Group != nil {
+		c.Operand(l.climb(t.Group))
+	} else {
+		c.Operand(side{Expr: l.operand(t.Operand)})
+	}
+}
+
+func (l *lowering) operation(o *syntax.Operation, a, b side) tree.Expr {
+	at, both := o.Pos.Offset, &tree.And{Left: a.Expr, Right: b.Expr}
+	switch {
+	case o.Op == "and":
+		return &tree.Truth{Of: both}
+	case o.Op == "or":
+		return &tree.Truth{Of: &tree.Or{Left: a.Expr, Right: b.Expr}}
+	case a.compound || b.compound:
+		result := o.Op == "!="
+		l.Warnf(at, "this %q is always %t, because one of its sides is itself an operator expression; note that \"in\" binds loosest", o.Op, result)
+		// The sides never run, but they are compiled, since an unknown filter in them is an error.
+		return &tree.Cond{If: &tree.Const{Value: false}, Then: both, Else: &tree.Const{Value: result}}
+	case o.Op == "in":
+		return &interp.Apply{At: at, Args: []tree.Expr{a.Expr, b.Expr}, Func: isIn}
+	}
+	op, _ := tree.ParseOp(o.Op)
+	return &tree.Compare{At: at, Op: op, Left: a.Expr, Right: b.Expr}
+}
+
+func (l *lowering) operand(o *syntax.Operand) tree.Expr {
+	e := l.filters(l.atom(o.Value.Atom), o.Value.Filters)
+	if o.To == nil {
+		return e
+	}
+	return &interp.Apply{At: o.Pos.Offset, Args: []tree.Expr{e, l.filters(l.atom(o.To.Atom), o.To.Filters)}, Func: makeRange}
+}
+
+func (l *lowering) filters(e tree.Expr, filters []*syntax.Filter) tree.Expr {
+	for _, f := range filters {
+		args := []tree.Expr{e}
+		for _, arg := range f.Args {
+			args = append(args, l.atom(arg))
+		}
+		e = &tree.Filter{At: f.Pos.Offset, Name: f.Name, Args: args}
+	}
+	return e
+}
+
+func (l *lowering) atom(a *syntax.Atom) tree.Expr {
+	at := a.Pos.Offset
+	switch {
+	case a.Malformed != "":
+		return l.malformed(at, a.Malformed)
+	case a.Name == "":
+		return &tree.Const{Value: literal(a)}
+	case len(a.Name) > 1 && (a.Name[0] == '-' || a.Name[0] == '{') || a.Name == "-":
+		l.Warnf(at, "%s is read as the name of a variable: only {%% %%} has trim marks, and {{ ends at the first }}", grammar.Quote(a.Name))
+	}
+	var e tree.Expr = &tree.Var{At: at, Name: a.Name}
+	for _, step := range a.Steps {
+		switch {
+		case step.Index != nil:
+			e = &tree.Index{At: step.Index.Pos.Offset, Of: e, Key: l.atom(step.Index)}
+		case step.Key == "count":
+			e = &tree.Index{At: at, Of: e, Key: &tree.Const{Value: step.Key}}
+		default:
+			e = &tree.Member{At: at, Of: e, Name: step.Key}
+		}
+	}
+	return e
+}
+
+func (l *lowering) malformed(at int, path string) tree.Expr {
+	err := fmt.Errorf("%s is not a valid path", grammar.Quote(path))
+	if l.Inspecting() {
+		l.Errorf(grammar.KindSyntax, at, "%w", err)
+	}
+	return &interp.Apply{At: at, Func: func(*interp.Render, []any) (any, error) { return nil, err }}
+}
+
+func literal(a *syntax.Atom) any {
+	switch {
+	case a.String != "":
+		return a.String.Text()
+	case a.Bool != "":
+		return a.Bool == "true"
+	}
+	if n, err := strconv.ParseInt(a.Number, 10, 64); err == nil {
+		return n
+	}
+	f, _ := strconv.ParseFloat(a.Number, 32) // too large a number gives infinity
+	return single(f)
+}
+
+// filterChain is the text that the filter named filter is given, after a variable for its input.
+var filterChain = &interp.CodeForm{
+	Syntax: (*syntax.Operand)(nil),
+	Lower:  func(l interp.Lowering, n grammar.Node) tree.Expr { return l.Expr(n) },
+}
+
+func dynamicFilter() interp.Func {
+	const input = "#"
+	check := func(args []any) error {
+		if len(args) != 1 {
+			return errors.New("it takes exactly one argument")
+		}
+		return nil
+	}
+	return interp.Func{
+		Name: "filter", Params: ":chain", Doc: "Applies the filters, with their arguments, that a string names.",
+		Example: `{{ "tide"|filter:"uppercase" }}`, Result: "TIDE",
+		Check: check, ReadsNames: true,
+		Call: func(r *interp.Render, args []any) (result any, err error) {
+			if args[0] == nil {
+				return nil, nil
+			}
+			if err := check(args[1:]); err != nil {
+				return nil, err
+			}
+			chain, err := r.Text(args[1])
+			if err != nil {
+				return nil, err
+			}
+			code, err := r.Compile(filterChain, input+"|"+chain)
+			if err != nil {
+				return nil, err
+			}
+			err = r.Scoped(func() error {
+				r.Set(input, args[0])
+				result, err = r.Eval(code)
+				return err
+			})
+			return result, err
+		},
+	}
+}

@@ -1,0 +1,5 @@
+package twig
+
+import "github.com/patois/patois/interp"
+
+func htmlFilters() []interp.Func { return nil }

@@ -1,0 +1,5 @@
+package twig
+
+import "github.com/patois/patois/interp"
+
+func markdownFilters() []interp.Func { return nil }
