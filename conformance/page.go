@@ -1,0 +1,5 @@
+package conformance
+
+import "github.com/patois/patois/interp"
+
+func (c *Case) renderOptions() []interp.RenderOption { return nil }
