@@ -1,5 +1,44 @@
 package twig
 
-import "github.com/patois/patois/interp"
+import (
+	"github.com/patois/patois/dialects/twig/page"
+	"github.com/patois/patois/interp"
+)
 
-func pageVariable(*interp.Render, string) (any, bool, error) { return nil, false, nil }
+// WithPage gives a render the page behind title, content, selector:, schema:,
+// meta: and the other page variables. Data, set and loop variables hide those.
+// With a page, an output that is a bare string literal is a prompt.
+func WithPage(p *page.Page) interp.RenderOption {
+	return func(r *interp.Render) { interp.Local[host](r).page = p }
+}
+
+// host is what a render was given besides its data.
+type host struct {
+	page    *page.Page
+	model   Model
+	context *string
+	// hidden keeps all of it from the filters of an answer, as at home.
+	hidden bool
+}
+
+// pageURL returns the address of the render's page, or "" if it has none.
+func pageURL(r *interp.Render) string {
+	if h := interp.Local[host](r); h.page != nil && !h.hidden {
+		return h.page.URL()
+	}
+	return ""
+}
+
+// pageVariable supplies a variable that the data lacks.
+func pageVariable(r *interp.Render, name string) (any, bool, error) {
+	h := interp.Local[host](r)
+	switch {
+	case h.hidden:
+		return nil, false, nil
+	case name == "date" || name == "time":
+		return r.Now().Format("2006-01-02T15:04:05-07:00"), true, nil
+	case name == "model" || name == "modelId" || name == "modelProvider":
+		return modelVariable(h.model, name), h.model != nil || h.page != nil, nil
+	}
+	return nil, false, nil
+}
