@@ -1,0 +1,94 @@
+package text
+
+import (
+	"encoding/binary"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+)
+
+// A Case is one way to change the case of letters. All but LowerASCII agree on
+// ASCII, and none depends on a language.
+type Case uint8
+
+// The ways of the home engines.
+const (
+	Upper          Case = iota // Unicode's full mapping: ß gives SS
+	UpperOneToOne              // each code point gives one: ß stays
+	Lower                      // the full mapping, in which Σ always gives σ
+	LowerInContext             // the full mapping, in which a Σ that ends a word gives ς
+	LowerOneToOne              // each code point gives one
+	LowerASCII                 // only A to Z change
+)
+
+// Append appends s in this case. It allocates nothing of its own for ASCII.
+func (c Case) Append(dst []byte, s string) []byte {
+	start, first := len(dst), byte('A')
+	if c == Upper || c == UpperOneToOne {
+		first = 'a'
+	}
+	if dst = append(dst, s...); flipLetters(dst[start:], first) || c == LowerASCII {
+		return dst
+	}
+	return append(dst[:start], c.mapUnicode(s)...)
+}
+
+// Of returns s in this case.
+func (c Case) Of(s string) string {
+	var room [128]byte
+	if mapped := c.Append(room[:0], s); string(mapped) != s {
+		return string(mapped)
+	}
+	return s
+}
+
+// First returns s with its first code point in this case.
+func (c Case) First(s string) string {
+	_, size := utf8.DecodeRuneInString(s)
+	return c.Of(s[:size]) + s[size:]
+}
+
+func (c Case) mapUnicode(s string) string {
+	switch c {
+	case Upper:
+		return cases.Upper(language.Und).String(s)
+	case UpperOneToOne:
+		return strings.ToUpper(s)
+	case LowerOneToOne:
+		return strings.ToLower(s)
+	}
+	return cases.Lower(language.Und, cases.HandleFinalSigma(c == LowerInContext)).String(s)
+}
+
+// flipLetters changes the case of the 26 letters from first on, eight bytes at
+// a time, and reports whether b is ASCII.
+func flipLetters(b []byte, first byte) bool {
+	const ones, tops, caseBit = 0x0101010101010101, 0x8080808080808080, 0x20
+	// Adding these to seven bits sets the eighth from the first letter on, and after the last.
+	from, after := ones*uint64(0x80-first), ones*uint64(0x80-first-26)
+	var seen uint64
+	for ; len(b) >= 8; b = b[8:] {
+		word := binary.LittleEndian.Uint64(b)
+		low := word &^ tops
+		letters := (low + from) &^ (low + after) &^ word & tops
+		binary.LittleEndian.PutUint64(b, word^letters>>2)
+		seen |= word
+	}
+	for i, c := range b {
+		if seen |= uint64(c); c-first < 26 {
+			b[i] = c ^ caseBit
+		}
+	}
+	return seen&tops == 0
+}
+
+// AppendTitle appends the title case of r, by Unicode's full mapping: ß gives Ss.
+func AppendTitle(dst []byte, r rune) []byte {
+	if r < utf8.RuneSelf {
+		return append(dst, byte(unicode.ToUpper(r)))
+	}
+	return append(dst, cases.Title(language.Und).String(string(r))...)
+}
