@@ -2,4 +2,4 @@ package twig
 
 import "github.com/patois/patois/interp"
 
-func textFilters() []interp.Func { return nil }
+func textFilters() []interp.Func { return uriFilters() }
