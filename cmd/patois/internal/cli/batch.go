@@ -1,0 +1,10 @@
+package cli
+
+import (
+	"context"
+	"errors"
+)
+
+type batchCmd struct{}
+
+func (*batchCmd) run(context.Context, *console) error { return errors.ErrUnsupported }

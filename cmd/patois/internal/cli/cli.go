@@ -1,0 +1,157 @@
+// Package cli is the patois command. [Main] runs one call of it.
+//
+// Each command is a struct of kong flags with a run method. They share a
+// console for streams and diagnostics, engineFlags for making an engine, and
+// dataFlags for gathering variables.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
+)
+
+// A Process is what the operating system gives the command, besides its arguments.
+type Process struct {
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	// Environ holds the environment as KEY=VALUE.
+	Environ []string
+}
+
+// The exit statuses.
+const (
+	exitOK     = 0
+	exitFailed = 1 // a template, its data or a file is at fault
+	exitUsage  = 2 // the call is wrong
+)
+
+// A runner is a command whose flags have been parsed into it. If it has a
+// method "Help() string", that is the long text of its --help.
+type runner interface {
+	run(ctx context.Context, con *console) error
+}
+
+type command struct {
+	name, summary string
+	flags         runner
+}
+
+func commands() []command {
+	return []command{
+		{"render", "Render a template.", &renderCmd{}},
+		{"batch", "Render one file for each record of a data file.", &batchCmd{}},
+		{"clip", "Turn a web page into a note with a Web Clipper template.", &clipCmd{}},
+		{"play", "Serve a playground to the browser.", &playCmd{}},
+	}
+}
+
+const description = `Render templates of Obsidian Web Clipper (twig, which is not Symfony's Twig), Swift Stencil (stencil), Pubvana themes (pubvana) and MindTouch DekiScript (mindtouch), as their home engines do.
+
+Examples:
+
+	patois render note.twig --data note.json
+	patois render -d stencil -e 'Hello {{ name }}' --set name=Ada
+	patois check templates/
+	patois filters -d twig date
+
+Exit status: 0 on success, 1 if a template, its data or a file is at fault, 2 for a wrong call.`
+
+// Main runs the command with these arguments, which do not include the
+// program's name, and returns its exit status.
+func Main(ctx context.Context, args []string, process Process) int {
+	con := newConsole(process)
+	err := dispatch(ctx, con, args)
+	var wrong usageError
+	switch {
+	case err == nil || isClosedPipe(err):
+		return exitOK
+	case errors.As(err, &wrong):
+		con.report(err)
+		con.notef("Run %q for usage.", strings.TrimSpace("patois "+con.command)+" --help")
+		return exitUsage
+	}
+	con.report(err)
+	return exitFailed
+}
+
+func dispatch(ctx context.Context, con *console, args []string) error {
+	if len(args) == 0 {
+		return usageErrorf("name a command: %s", strings.Join(commandNames(), ", "))
+	}
+	if args[0] == "help" {
+		args = slices.Concat(args[1:], []string{"--help"})
+	}
+	// Kong reflects on every command that it is given, which is most of the start-up time.
+	known := commands()
+	if i := slices.IndexFunc(known, func(c command) bool { return c.name == args[0] }); i >= 0 {
+		known, con.command = known[i:i+1], args[0]
+	}
+	var help strings.Builder
+	parser, err := newParser(known, &help)
+	if err != nil {
+		return err
+	}
+	parsed, err := parser.Parse(args)
+	switch {
+	case help.Len() > 0:
+		return con.print(help.String())
+	case errors.Is(err, errVersion):
+		return con.print("patois " + version() + "\n")
+	case err != nil:
+		return usageError{err}
+	}
+	for _, step := range parsed.Path {
+		if step.Flag != nil {
+			con.given = append(con.given, step.Flag)
+		}
+	}
+	return parsed.Selected().Target.Addr().Interface().(runner).run(ctx, con)
+}
+
+func commandNames() []string {
+	var names []string
+	for _, c := range commands() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+// newParser returns a parser of these commands that writes what --help asks for to help.
+func newParser(known []command, help io.Writer) (*kong.Kong, error) {
+	options := []kong.Option{
+		kong.Name("patois"),
+		kong.Description(description),
+		kong.Writers(help, io.Discard),
+		kong.Exit(func(int) {}),
+		kong.WithHyphenPrefixedParameters(true), // an inline template may start with "- " or "---"
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 110}),
+		kong.ExplicitGroups([]kong.Group{
+			{Key: "data", Title: "Data:"},
+			{Key: "twig", Title: "For twig:"},
+			{Key: "stencil", Title: "For stencil:"},
+			{Key: "mindtouch", Title: "For mindtouch:"},
+			{Key: "limits", Title: "Limits:"},
+		}),
+	}
+	for _, c := range known {
+		options = append(options, kong.DynamicCommand(c.name, c.summary, "", c.flags))
+	}
+	var root struct {
+		Version versionFlag `help:"Print the version."`
+	}
+	return kong.New(&root, options...)
+}
+
+// A usageError says that the call is wrong, not a template or a file.
+type usageError struct{ error }
+
+func usageErrorf(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// errReported fails a command that has shown its reasons already.
+var errReported = errors.New("failed")

@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/patois/patois/dialects/stencil"
+	"github.com/patois/patois/interp/value"
+)
+
+// dataFlags give a template its variables.
+type dataFlags struct {
+	Data   []dataFile `group:"data" placeholder:"[NAME=]FILE" sep:"none" help:"Read variables from a file, or - for standard input; repeatable, later wins. With NAME the file is that one variable; without, data that is not an object is \"items\"."`
+	Format string     `group:"data" placeholder:"NAME" help:"Format of the data: json, jsonl, yaml, toml, csv, tsv or env (default: by the extension)."`
+	Set    []setting  `group:"data" placeholder:"KEY=VALUE" sep:"none" help:"Set a variable to a string, or with KEY:=JSON to any value; dots nest; repeatable."`
+	Param  []string   `group:"stencil" placeholder:"KEY[=VALUE]" sep:"none" help:"Add to the variable \"param\", as SwiftGen does; repeatable."`
+	Env    bool       `group:"stencil" help:"Show the environment as the variable \"env\"."`
+}
+
+// Validate makes a malformed --param a wrong call, before any file is read.
+func (f *dataFlags) Validate() error {
+	if _, err := stencil.ParseParams(f.Param); err != nil {
+		return fmt.Errorf("--param: %w", err)
+	}
+	return nil
+}
+
+// A dataFile is the argument of --data.
+type dataFile struct {
+	keys []string // the parts of NAME, if there is one
+	path string
+}
+
+func (d *dataFile) UnmarshalText(text []byte) error {
+	d.path = string(text)
+	name, path, named := strings.Cut(d.path, "=")
+	if _, err := os.Stat(d.path); named && err != nil && !strings.ContainsAny(name, `/\`) {
+		if d.keys, err = splitKey(name); err != nil {
+			return err
+		}
+		d.path = path
+	}
+	if d.path == "" {
+		return errors.New("the file's name is missing")
+	}
+	return nil
+}
+
+// A setting is the argument of --set.
+type setting struct {
+	keys  []string
+	value any
+}
+
+func (s *setting) UnmarshalText(text []byte) (err error) {
+	key, raw, ok := strings.Cut(string(text), "=")
+	if !ok {
+		return fmt.Errorf("%q is neither KEY=VALUE nor KEY:=JSON", text)
+	}
+	key, typed := strings.CutSuffix(key, ":")
+	if s.value = raw; typed {
+		if s.value, err = value.ParseJSON(raw, value.JSONOptions{}); err != nil {
+			return fmt.Errorf("the value of %s is not JSON: %w (for a string, write %s=VALUE)", key, err, key)
+		}
+	}
+	s.keys, err = splitKey(key)
+	return err
+}
+
+func splitKey(key string) ([]string, error) {
+	keys := strings.Split(key, ".")
+	if slices.Contains(keys, "") {
+		return nil, fmt.Errorf("the name %q is empty, or has an empty part", key)
+	}
+	return keys, nil
+}
+
+func (f *dataFlags) dataPaths() []string {
+	var paths []string
+	for _, file := range f.Data {
+		paths = append(paths, file.path)
+	}
+	return paths
+}
+
+// load gathers the variables: the files in order, then --env, --param and --set.
+func (f *dataFlags) load(con *console, engine *engineFlags) (*value.Map, error) {
+	vars := &value.Map{}
+	for _, file := range f.Data {
+		decoded, err := f.decode(con, file.path, engine)
+		if err != nil {
+			return nil, err
+		}
+		if object, ok := decoded.(*value.Map); len(file.keys) > 0 {
+			vars = withMember(vars, file.keys, decoded)
+		} else if ok {
+			vars = merged(vars, object)
+		} else {
+			vars = withMember(vars, []string{"items"}, decoded)
+		}
+	}
+	if f.Env {
+		vars = overlaid(vars, "env", con.environment())
+	}
+	params, err := stencil.ParseParams(f.Param)
+	if err != nil {
+		return nil, err
+	}
+	if params.Len() > 0 {
+		vars = overlaid(vars, "param", params)
+	}
+	for _, s := range f.Set {
+		vars = withMember(vars, s.keys, s.value)
+	}
+	return vars, nil
+}
+
+func (f *dataFlags) decode(con *console, path string, engine *engineFlags) (any, error) {
+	raw, err := con.readData(path, engine.limits())
+	if err != nil {
+		return nil, err
+	}
+	return value.ParseJSON(string(raw), value.JSONOptions{MaxDepth: engine.limits().DataDepth})
+}
+
+// environment returns the environment's variables, sorted by name.
+func (c *console) environment() *value.Map {
+	all := map[string]string{}
+	for _, entry := range c.Environ {
+		if key, text, _ := strings.Cut(entry, "="); key != "" {
+			all[key] = text
+		}
+	}
+	sorted, _ := value.Entries(all)
+	return sorted
+}
+
+// The functions below copy what they change, since a YAML alias may share it.
+
+// objectAt returns the member of a key if it is an object, and else an empty one.
+func objectAt(object *value.Map, key string) *value.Map {
+	member, _ := object.Get(key)
+	if inner, ok := member.(*value.Map); ok {
+		return inner
+	}
+	return &value.Map{}
+}
+
+// withMember returns object with v at a path of keys.
+func withMember(object *value.Map, keys []string, v any) *value.Map {
+	if len(keys) > 1 {
+		v = withMember(objectAt(object, keys[0]), keys[1:], v)
+	}
+	object = object.Clone()
+	object.Set(keys[0], v)
+	return object
+}
+
+// merged returns base with the members of over. Two objects under one key are merged in turn.
+func merged(base, over *value.Map) *value.Map {
+	if base.Len() == 0 {
+		return over
+	}
+	result := base.Clone()
+	for key, v := range over.All() {
+		if inner, ok := v.(*value.Map); ok {
+			v = merged(objectAt(base, key), inner)
+		}
+		result.Set(key, v)
+	}
+	return result
+}
+
+// overlaid sets members in the object of a name, key by key and no deeper, as SwiftGen does.
+func overlaid(vars *value.Map, name string, members *value.Map) *value.Map {
+	object := objectAt(vars, name).Clone()
+	for key, v := range members.All() {
+		object.Set(key, v)
+	}
+	return withMember(vars, []string{name}, object)
+}

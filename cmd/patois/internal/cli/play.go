@@ -1,0 +1,10 @@
+package cli
+
+import (
+	"context"
+	"errors"
+)
+
+type playCmd struct{}
+
+func (*playCmd) run(context.Context, *console) error { return errors.ErrUnsupported }

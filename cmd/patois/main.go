@@ -1,0 +1,21 @@
+// Patois renders templates in four languages, as their home engines do: Obsidian
+// Web Clipper's, Swift Stencil, Pubvana themes and MindTouch DekiScript.
+//
+// Run "patois --help" for the commands, or read docs/command-line.md.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+	_ "time/tzdata" // so that TZ works where the system has no zone files
+
+	"github.com/patois/patois/cmd/patois/internal/cli"
+)
+
+func main() {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe becomes a write error, which cli.Main ends on quietly
+	process := cli.Process{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Environ: os.Environ()}
+	os.Exit(cli.Main(context.Background(), os.Args[1:], process))
+}
