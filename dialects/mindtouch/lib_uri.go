@@ -1,11 +1,212 @@
 package mindtouch
 
-import "github.com/patois/patois/interp"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
 
-func uriFunctions() []entry { return nil }
+	"github.com/patois/patois/filters/uri"
+	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/value"
+)
 
-// isAddress reports whether s is a valid address.
-func isAddress(string) bool { return false }
+func uriFunctions() []entry {
+	encode := func(c call) (any, error) { return textEncoding.Encode(c.Render, c.str(0)) }
+	return []entry{
+		{
+			"uri.encode(text: str)", "Percent-encodes text as UTF-8, with + for a space.",
+			`uri.encode("salt & café")`, "salt+%26+caf%C3%A9", encode,
+		},
+		{"web.uriencode(text: str)", "The same as uri.encode.", `web.uriencode("a b/c")`, "a+b%2Fc", encode},
+		{
+			"uri.decode(text: str)", "Turns + and %XX back into text; a broken escape stays.",
+			`uri.decode("high+tide%21 100%")`, "high tide! 100%",
+			func(c call) (any, error) { return validText(uri.DecodeForm(c.str(0))), nil },
+		},
+		{
+			"uri.isvalid(value?: any)", "Tells whether a value is a string that holds a full address, with scheme and host.",
+			`uri.isvalid("https://example.org/a"); " "; uri.isvalid("/a")`, "true false",
+			func(c call) (any, error) { return isAddress(c.str(0)), nil },
+		},
+		{
+			"uri.parts(uri: uri)", "Splits an address into a map of scheme, user, password, host, path, query and fragment.",
+			`uri.parts("https://example.org/a/b?q=low+tide").query.q`, "low tide", addressParts,
+		},
+		{"uri.parse(uri: uri)", "The same as uri.parts.", `uri.parse("https://example.org/a/b").path[-1]`, "b", addressParts},
+		{
+			"uri.build(uri: uri, path?: any, args?: map)",
+			"Adds a path (a string as it is, a list encoded), and sets query parameters; nil removes one.",
+			`uri.build("https://example.org/?p=1", ["sea charts"], {p: 2})`, "https://example.org/sea+charts?p=2",
+			func(c call) (any, error) { return buildAddress(c.Render, c.str(0), c.args[1], c.dict(2)) },
+		},
+		{
+			"uri.appendpath(uri: uri, path?: any)", "Adds one path segment or a list of them, without encoding.",
+			`uri.appendpath("https://example.org/a?p=1", ["b", "c"])`, "https://example.org/a/b/c?p=1",
+			func(c call) (any, error) {
+				return editAddress(c.Render, c.str(0), func(a *address) error { return a.addSegments(c.Render, c.args[1], appendPlainSegment) })
+			},
+		},
+		{
+			"uri.appendquery(uri: uri, args: map)", "Adds query parameters and keeps those that are there.",
+			`uri.appendquery("https://example.org/s?p=1", {p: 2})`, "https://example.org/s?p=1&amp;p=2",
+			func(c call) (any, error) {
+				return editAddress(c.Render, c.str(0), func(a *address) error { return a.addParams(c.Render, c.dict(1)) })
+			},
+		},
+	}
+}
 
 // extendAddress is the operator &.
-func extendAddress(_ *interp.Render, _, _ any) (any, error) { return nil, nil }
+func extendAddress(r *interp.Render, left, right any) (any, error) {
+	s, _, err := toStr(r, left)
+	if err != nil || !isAddress(s) {
+		return nil, err
+	}
+	if path, ok := right.(string); ok {
+		return buildAddress(r, s, path, nil)
+	}
+	if args, ok := value.Entries(right); ok {
+		return buildAddress(r, s, nil, args)
+	}
+	return buildAddress(r, s, nil, nil)
+}
+
+func editAddress(r *interp.Render, s string, edit func(*address) error) (any, error) {
+	a, err := parseAddress(r, s)
+	if err != nil {
+		return nil, err
+	}
+	if err := edit(a); err != nil {
+		return nil, err
+	}
+	return a.format(r)
+}
+
+func buildAddress(r *interp.Render, s string, path any, args *value.Map) (any, error) {
+	return editAddress(r, s, func(a *address) (err error) {
+		if text, ok := path.(string); ok {
+			err = a.extend(r, text)
+		} else if isList(path) {
+			err = a.addSegments(r, path, segmentEncoding.Append)
+		}
+		if err != nil || args == nil {
+			return err
+		}
+		a.removeParams(args.Keys())
+		return a.addParams(r, args)
+	})
+}
+
+// eachText visits a scalar, or the scalars of a list, as text. Nil is skipped.
+func eachText(r *interp.Render, v any, what string, visit func(string) error) error {
+	items, ok := value.Items(v)
+	if !ok {
+		items = []any{v}
+	}
+	for _, item := range items {
+		if item = value.Of(item); item == nil {
+			continue
+		}
+		text, ok, err := toLoose(r, item)
+		if err != nil || !ok {
+			return cmp.Or(err, fmt.Errorf("%s must be text, but it is %s", what, describe(item)))
+		}
+		if err := cmp.Or(r.Step(1), visit(text)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (a *address) addSegments(r *interp.Render, segments any, write func(*interp.Render, []byte, string) ([]byte, error)) error {
+	var added []byte
+	err := eachText(r, segments, "a path segment", func(segment string) (err error) {
+		added, err = write(r, append(added, '/'), segment)
+		return err
+	})
+	if len(added) > 0 {
+		a.path = strings.TrimSuffix(a.path, "/") + string(added)
+	}
+	return err
+}
+
+func appendPlainSegment(r *interp.Render, dst []byte, segment string) ([]byte, error) {
+	if !isPath(segment) || strings.ContainsAny(segment, "/?#") {
+		return dst, fmt.Errorf("%s is not one path segment; give a list, or escape it with uri.encode", grammar.Quote(segment))
+	}
+	if err := r.Reserve(len(dst) + len(segment)); err != nil {
+		return dst, err
+	}
+	return append(dst, segment...), nil
+}
+
+// removeParams ignores case, as the keys of a map do.
+func (a *address) removeParams(keys []string) {
+	gone := make(map[string]bool, len(keys))
+	for _, key := range keys {
+		gone[strings.ToLower(key)] = true
+	}
+	a.query = slices.DeleteFunc(a.query, func(p uri.Param) bool { return gone[strings.ToLower(p.Key)] })
+}
+
+func (a *address) addParams(r *interp.Render, args *value.Map) error {
+	for key, v := range args.All() {
+		err := eachText(r, v, "a query parameter", func(text string) error { return a.addParam(r, uri.Param{Key: key, Value: text}) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func addressParts(c call) (any, error) {
+	a, err := parseAddress(c.Render, c.str(0))
+	if err = cmp.Or(err, c.Limits().CheckItems(strings.Count(a.path, "/"))); err != nil {
+		return nil, err
+	}
+	query, err := queryMap(a.query)
+	if err != nil {
+		return nil, err
+	}
+	path := newList()
+	for segment := range strings.FieldsFuncSeq(a.path, func(c rune) bool { return c == '/' }) {
+		path = append(path, segment)
+	}
+	user, password, hasPassword := strings.Cut(strings.TrimSuffix(a.login, "@"), ":")
+	fragment, hasFragment := strings.CutPrefix(a.fragment, "#")
+
+	parts := value.NewMap(7)
+	parts.Set("scheme", a.scheme)
+	parts.Set("user", decodedPart(user, a.login != ""))
+	parts.Set("password", decodedPart(password, hasPassword))
+	parts.Set("host", a.host)
+	parts.Set("path", path)
+	parts.Set("query", query)
+	parts.Set("fragment", decodedPart(fragment, hasFragment))
+	return parts, nil
+}
+
+func decodedPart(s string, present bool) any {
+	if !present {
+		return nil
+	}
+	return validText(uri.DecodeForm(s))
+}
+
+func queryMap(params []uri.Param) (*value.Map, error) {
+	query, seen := value.NewMap(len(params)), map[string]bool{}
+	for _, p := range params {
+		folded := strings.ToLower(p.Key)
+		if seen[folded] {
+			return nil, fmt.Errorf("the query has the key %s twice", grammar.Quote(p.Key))
+		}
+		if seen[folded] = true; p.Bare {
+			query.Set(p.Key, nil)
+		} else {
+			query.Set(p.Key, p.Value)
+		}
+	}
+	return query, nil
+}
