@@ -1,0 +1,140 @@
+package date
+
+import (
+	"bytes"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/patois/patois/interp"
+)
+
+// dotNet has the custom formats of DateTime, in the culture en-US.
+var dotNet = sync.OnceValue(func() *language {
+	return language{runs: true, quotes: `'"`, backslash: true, percent: true, strict: true}.with(map[string]field{
+		"g": constant("A.D."), "y": digits(shortYear, 1), "yy": digits(shortYear, 2), "yyy": digits(year, asRun),
+		"M": digits(month, 1), "MM": digits(month, 2), "MMM": monthName(3), "MMMM": monthName(inFull),
+		"d": digits(day, 1), "dd": digits(day, 2), "ddd": dayName(3), "dddd": dayName(inFull),
+		"H": digits(hour, 1), "HH": digits(hour, 2),
+		"h": digits(hourTo12, 1), "hh": digits(hourTo12, 2),
+		"m": digits(minute, 1), "mm": digits(minute, 2),
+		"s": digits(second, 1), "ss": digits(second, 2),
+		"f": fraction(asRun), "ffffffff": {},
+		"F": {appendNeededDecimals, func(s *scanner, run int) bool { return s.fraction(0, run) }}, "FFFFFFFF": {},
+		"t": meridiem("A", "P"), "tt": meridiem("AM", "PM"),
+		"z":   offsetStyle{hourDigits: 1, minutes: never}.field(),
+		"zz":  offsetStyle{hourDigits: 2, minutes: never}.field(),
+		"zzz": numericOffset(":", ""),
+		"K":   {numericOffset(":", "Z").write, func(s *scanner, _ int) bool { s.attempt(s.offset); return true }},
+	})
+})
+
+// appendNeededDecimals leaves out trailing zeros, and with the last of them a point before.
+func appendNeededDecimals(dst []byte, t time.Time, run int) []byte {
+	var room [8]byte
+	decimals := bytes.TrimRight(appendFraction(room[:0], t, run), "0")
+	if len(decimals) == 0 {
+		return bytes.TrimSuffix(dst, []byte("."))
+	}
+	return append(dst, decimals...)
+}
+
+// expandDotNet replaces a standard format, which is a single character, by its pattern.
+func expandDotNet(format string) (string, error) {
+	const shortDate, longDate, shortTime, longTime = "M/d/yyyy", "dddd, MMMM d, yyyy", "h:mm tt", "h:mm:ss tt"
+	switch format {
+	case "d":
+		return shortDate, nil
+	case "D":
+		return longDate, nil
+	case "t":
+		return shortTime, nil
+	case "T":
+		return longTime, nil
+	case "f":
+		return longDate + " " + shortTime, nil
+	case "F", "U":
+		return longDate + " " + longTime, nil
+	case "g":
+		return shortDate + " " + shortTime, nil
+	case "G", "":
+		return shortDate + " " + longTime, nil
+	case "M", "m":
+		return "MMMM d", nil
+	case "Y", "y":
+		return "MMMM yyyy", nil
+	case "s":
+		return "yyyy-MM-ddTHH:mm:ss", nil
+	case "u":
+		return "yyyy-MM-dd HH:mm:ssZ", nil
+	case "r", "R":
+		return "ddd, dd MMM yyyy HH:mm:ss 'GMT'", nil
+	case "o", "O":
+		return "yyyy-MM-ddTHH:mm:ss.fffffffK", nil
+	}
+	if len(format) == 1 {
+		return "", fmt.Errorf("%q is not a standard date format; for one specifier alone, write %q", format, "%"+format)
+	}
+	return format, nil
+}
+
+// FormatDotNet writes t by a standard or custom format of .NET, such as "D" or "yyyy-MM-dd".
+func FormatDotNet(r *interp.Render, t time.Time, format string) (string, error) {
+	pattern, err := expandDotNet(format)
+	if err != nil {
+		return "", err
+	}
+	return dotNet().format(r, t, pattern)
+}
+
+// ParseDotNetExact reads text by a format, as DateTime.ParseExact does. Text
+// without a zone is in now's location, and zoned says whether it has one.
+func ParseDotNetExact(text, format string, now time.Time) (t time.Time, zoned, ok bool) {
+	pattern, err := expandDotNet(format)
+	s, ok := dotNet().scan(text, pattern)
+	if err != nil || !ok {
+		return time.Time{}, false, false
+	}
+	// A Z or GMT is written as literal text, but read as a zone.
+	if end := (scanner{rest: text[max(0, len(text)-3):]}); end.literal("GMT") || len(text) > 0 && text[len(text)-1] == 'Z' {
+		s.set(offset, int64(s.get(offset, 0)))
+	}
+	return s.resolveDotNet(now)
+}
+
+var dotNetForms = []form{
+	"Y-m-d", "Y/m/d", "Y.m.d", "m/d/y", "m-d-y", "m.d.y", "Y-m", "Y/m", "m/Y",
+	"N_d_y", "d_N_y", "N/d/y", "d/N/y", "Y_N_d", "N_Y", "Y_N", "N_d", "d_N", "m/d",
+}
+
+var dotNetClocks = append([]form{"ha"}, clockForms...)
+
+// ParseDotNet reads the usual forms of DateTime.Parse in the culture en-US. Text
+// without a zone is in now's location, and zoned says whether it has one.
+func ParseDotNet(text string, now time.Time) (t time.Time, zoned, ok bool) {
+	s := scanner{rest: text}
+	s.skip("")
+	s.attempt(s.dayWord)
+	if s.skip(","); !s.take(dotNetForms) && !s.take(dotNetClocks) {
+		return time.Time{}, false, false
+	}
+	if s.has(hour) {
+		s.timeAndZone(nil)
+	} else {
+		s.timeAndZone(dotNetClocks)
+	}
+	t, zoned, ok = s.resolveDotNet(now)
+	return t, zoned, ok && s.rest == ""
+}
+
+// resolveDotNet lets nothing roll on.
+func (s *scanner) resolveDotNet(now time.Time) (t time.Time, zoned, ok bool) {
+	const tick, farthest = 100, 14 * secondsPerHour
+	t = s.resolve(now, 1930)
+	ok = s.agrees(t, year, month, day, weekday, minute, second) && s.within(hourTo12, 0, 12) &&
+		s.within(hour, 0, 23) && (s.get(hour, 0) <= 12 || s.agrees(t, hour)) && s.within(offset, -farthest, farthest)
+	return t.Round(tick), s.has(offset), ok && ValidInDotNet(t)
+}
+
+// ValidInDotNet reports whether t, in its location, has a year that a DateTime can hold.
+func ValidInDotNet(t time.Time) bool { return t.Year() >= 1 && t.Year() <= 9999 }
