@@ -1,0 +1,139 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+)
+
+// An entry is one engine on one workload with one form of data.
+type entry struct {
+	Engine   string `json:"engine"`
+	Workload string `json:"workload"`
+	Data     string `json:"data"`
+	NS       int64  `json:"ns"`
+	Allocs   int64  `json:"allocs"`
+	ParseNS  int64  `json:"parse_ns"`
+
+	render, parse timer
+}
+
+// entries prepares every entry, and checks its output against that of the home engine.
+func entries() ([]*entry, error) {
+	contestants, err := engines()
+	if err != nil {
+		return nil, err
+	}
+	var all []*entry
+	for _, workload := range workloads {
+		data, err := load(workload)
+		if err != nil {
+			return nil, err
+		}
+		for _, e := range contestants {
+			for _, form := range e.forms {
+				prepared, err := prepare(e, workload, form, data)
+				if err != nil {
+					return nil, fmt.Errorf("%s on %s as %s: %w", e.name, workload, form, err)
+				}
+				all = append(all, prepared)
+			}
+		}
+	}
+	return all, nil
+}
+
+func prepare(e engine, workload, form string, data *dataset) (*entry, error) {
+	var text string
+	if e.folder != "" {
+		text = read(e.folder + "/" + workload + ".tmpl")
+	}
+	if e.goNames && form == asStruct {
+		text = withGoNames(text)
+	}
+	bind, err := e.parse(workload, text)
+	if err != nil {
+		return nil, err
+	}
+	render, out := bind(data, form), new(bytes.Buffer)
+	if err := render(out); err != nil {
+		return nil, err
+	}
+	if want := read(e.like + "/" + workload + ".out"); out.String() != want {
+		return nil, fmt.Errorf("the output differs from that of the home engine:\n%.300q\nwant\n%.300q", out, want)
+	}
+	prepared := &entry{Engine: e.name, Workload: workload, Data: form}
+	prepared.render.run = func() error {
+		out.Reset()
+		return render(out)
+	}
+	if e.folder != "" {
+		prepared.parse.run = func() error {
+			_, err := e.parse(workload, text)
+			return err
+		}
+	}
+	return prepared, nil
+}
+
+// A timer samples one job.
+type timer struct {
+	run           func() error
+	times, allocs []int64 // for one run, in each sample
+}
+
+// sample repeats the job for at least the span. Garbage is collected first, so
+// that a job pays for its own and not for the last one's.
+func (t *timer) sample(span time.Duration) error {
+	if t.run == nil {
+		return nil
+	}
+	runtime.GC()
+	var before, after runtime.MemStats
+	if err := t.run(); err != nil { // refills pools and caches
+		return err
+	}
+	runtime.ReadMemStats(&before)
+	runs, start := int64(0), time.Now()
+	for batch := int64(1); time.Since(start) < span; batch += runs / 8 {
+		for range batch {
+			if err := t.run(); err != nil {
+				return err
+			}
+		}
+		runs += batch
+	}
+	elapsed := time.Since(start)
+	runtime.ReadMemStats(&after)
+	t.times = append(t.times, elapsed.Nanoseconds()/runs)
+	t.allocs = append(t.allocs, int64(after.Mallocs-before.Mallocs)/runs)
+	return nil
+}
+
+func median(samples []int64) int64 {
+	if len(samples) == 0 {
+		return 0
+	}
+	return slices.Sorted(slices.Values(samples))[len(samples)/2]
+}
+
+// measure samples all entries in turn, round after round, so that a slow
+// moment of the machine falls on all alike.
+func measure(all []*entry, rounds int, span time.Duration) error {
+	for range rounds {
+		for _, e := range all {
+			if err := e.render.sample(span); err != nil {
+				return err
+			}
+			if err := e.parse.sample(span / 2); err != nil {
+				return err
+			}
+		}
+	}
+	for _, e := range all {
+		e.NS, e.Allocs, e.ParseNS = median(e.render.times), median(e.render.allocs), median(e.parse.times)
+	}
+	return nil
+}

@@ -1,0 +1,132 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"strings"
+	"text/template"
+
+	"github.com/CloudyKit/jet/v6"
+	"github.com/flosch/pongo2/v6"
+	"github.com/osteele/liquid"
+
+	"github.com/patois/patois/dialects"
+	"github.com/patois/patois/interp"
+)
+
+// A renderFunc writes one workload's output.
+type renderFunc func(out *bytes.Buffer) error
+
+// An engine is a contestant.
+type engine struct {
+	name string
+	// folder holds its templates, and like is the dialect whose output it must match.
+	folder, like string
+	forms        []string
+	goNames      bool // it does not read json tags
+	// parse does all that is done once for a template, and returns how to bind data to it.
+	parse func(workload, text string) (func(d *dataset, form string) renderFunc, error)
+}
+
+func engines() ([]engine, error) {
+	var all []engine
+	for _, dialect := range dialects.All(dialects.Settings{}) {
+		e, err := patois(dialect)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, e)
+	}
+	both := []string{asMap, asStruct}
+	return append(all,
+		engine{"text/template", "text-template", "stencil", both, true, parseTextTemplate},
+		engine{"pongo2", "pongo2", "stencil", both, true, pongo2Parser()},
+		engine{"jet", "jet", "stencil", both, true, jetParser()},
+		engine{"liquid", "liquid", "stencil", both, true, liquidParser()},
+		engine{"handwritten", "", "stencil", both, false, parseHandwritten},
+	), nil
+}
+
+type binder = func(d *dataset, form string) renderFunc
+
+func patois(dialect interp.Dialect) (engine, error) {
+	e, err := interp.New(dialect)
+	parse := func(workload, text string) (binder, error) {
+		t, err := e.Parse(workload, text)
+		return func(d *dataset, form string) renderFunc {
+			data := map[string]any{asMap: d.maps, asStruct: d.structs, asOrdered: d.ordered}[form]
+			return func(out *bytes.Buffer) error { return t.Render(context.Background(), out, data) }
+		}, err
+	}
+	return engine{"patois/" + dialect.Name, dialect.Name, dialect.Name, []string{asMap, asStruct, asOrdered}, false, parse}, err
+}
+
+// join is the one filter that text/template and Jet lack and package strings cannot supply.
+func join(list any, separator string) string {
+	if texts, ok := list.([]string); ok {
+		return strings.Join(texts, separator)
+	}
+	var b strings.Builder
+	for i, item := range list.([]any) {
+		if i > 0 {
+			b.WriteString(separator)
+		}
+		b.WriteString(item.(string))
+	}
+	return b.String()
+}
+
+var textFuncs = template.FuncMap{"lower": strings.ToLower, "upper": strings.ToUpper, "join": join}
+
+func parseTextTemplate(workload, text string) (binder, error) {
+	t, err := template.New(workload).Funcs(textFuncs).Parse(text)
+	return func(d *dataset, form string) renderFunc {
+		data := map[string]any{asMap: d.maps, asStruct: d.structs}[form]
+		return func(out *bytes.Buffer) error { return t.Execute(out, data) }
+	}, err
+}
+
+func pongo2Parser() func(string, string) (binder, error) {
+	pongo2.SetAutoescape(false)
+	return func(_, text string) (binder, error) {
+		t, err := pongo2.FromString(text)
+		return func(d *dataset, form string) renderFunc {
+			vars := d.variables(form)
+			return func(out *bytes.Buffer) error { return t.ExecuteWriterUnbuffered(vars, out) }
+		}, err
+	}
+}
+
+func jetParser() func(string, string) (binder, error) {
+	set := jet.NewSet(jet.NewInMemLoader(), jet.WithSafeWriter(nil)).AddGlobal("join", join)
+	return func(workload, text string) (binder, error) {
+		t, err := set.Parse(workload, text)
+		return func(d *dataset, form string) renderFunc {
+			vars := jet.VarMap{}
+			for name, v := range d.variables(form) {
+				vars.Set(name, v)
+			}
+			return func(out *bytes.Buffer) error { return t.Execute(out, vars, nil) }
+		}, err
+	}
+}
+
+func liquidParser() func(string, string) (binder, error) {
+	e := liquid.NewEngine()
+	return func(_, text string) (binder, error) {
+		t, err := e.ParseString(text)
+		if err != nil {
+			return nil, fmt.Errorf("liquid: %w", err)
+		}
+		return func(d *dataset, form string) renderFunc {
+			vars := d.variables(form)
+			return func(out *bytes.Buffer) error {
+				if err := t.FRender(out, vars); err != nil {
+					return err
+				}
+				return nil
+			}
+		}, nil
+	}
+}

@@ -1,0 +1,161 @@
+package interp_test
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/patois/patois/dialects/pubvana"
+	"github.com/patois/patois/dialects/stencil"
+	"github.com/patois/patois/dialects/twig"
+	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/value"
+)
+
+// must keeps the examples short. A real program handles these errors.
+func must[T any](v T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return v
+}
+
+// show prints what a template renders, or its error.
+func show(engine *interp.Engine, text string, data any) {
+	t, err := engine.Parse("example", text)
+	if err == nil {
+		err = t.Render(context.Background(), os.Stdout, data)
+	}
+	if err != nil {
+		fmt.Print(err)
+	}
+	fmt.Println()
+}
+
+func Example() {
+	engine := must(interp.New(stencil.Dialect()))
+	t := must(engine.Parse("greeting", "Hello, {{ name }}!"))
+	if err := t.Render(context.Background(), os.Stdout, map[string]string{"name": "Wren"}); err != nil {
+		log.Fatal(err)
+	}
+	// Output: Hello, Wren!
+}
+
+//go:embed testdata/theme
+var theme embed.FS
+
+func ExampleEngine_Load() {
+	engine := must(interp.New(pubvana.Dialect(), interp.WithFS(must(fs.Sub(theme, "testdata/theme")))))
+	page := must(engine.Load("page"))
+	fmt.Print(must(page.RenderString(context.Background(), map[string]any{"title": "Pots & pans"})))
+	// Output: <main><h1>Pots &amp; pans</h1></main>
+}
+
+type Order struct {
+	ID     uint16    `json:"id"`
+	Placed time.Time `json:"placed"`
+	Lines  []*Line   `json:"lines"`
+	Secret string    `json:"-"`
+}
+
+type Line struct {
+	Item  string  `json:"item"`
+	Price float32 `json:"price"`
+}
+
+func (o Order) Count() int { return len(o.Lines) }
+
+// Data can be structs, pointers, iterators and values that are worked out only if a template reads them.
+func ExampleTemplate_Render() {
+	order := Order{7, time.Date(2031, 4, 5, 16, 20, 0, 0, time.UTC), []*Line{{"jug", 12.5}, {"cup", 4}}, "hidden"}
+	data := map[string]any{
+		"order":   order,
+		"counted": value.WithMethods(order, "Count"),
+		"tags":    slices.Values([]string{"clay", "blue"}),
+		"stock":   value.Defer(func() (any, error) { return 41, nil }),
+	}
+	engine := must(interp.New(twig.Dialect()))
+	show(engine, "{{ order.id }} {{ order.placed }} {{ order.lines[0].price }} {{ tags }} {{ stock }}", data)
+	show(engine, "[{{ order.Secret }}] [{{ order.Count }}] [{{ counted.Count }}]", data)
+	// Output:
+	// 7 2031-04-05T16:20:00Z 12.5 ["clay","blue"] 41
+	// [] [] [2]
+}
+
+func ExampleWithFilter() {
+	engine := must(interp.New(twig.Dialect(), interp.WithFilter("times", func(s string, n int) (string, error) {
+		if n > 10 {
+			return "", errors.New("that is too many")
+		}
+		return strings.Repeat(s, n), nil
+	})))
+	show(engine, "{{ word|times:3 }}", map[string]any{"word": "ha"})
+	show(engine, "{{ word|times:11 }}", nil)
+	show(engine, "{{ word|times:-1 }}", nil)
+	// Output:
+	// hahaha
+	// example:1:9: times: that is too many
+	// example:1:9: panic: strings: negative Repeat count
+}
+
+func ExampleWithFunction() {
+	engine := must(interp.New(pubvana.Dialect(), interp.WithFunction("asset", func(name string) string {
+		return "/static/" + name + "?v=3"
+	})))
+	show(engine, `<link href="{% asset 'site.css' %}">`, nil)
+	// Output: <link href="/static/site.css?v=3">
+}
+
+func ExampleWithout() {
+	engine := must(interp.New(stencil.Dialect(), interp.Without("include", "filter")))
+	show(engine, `{% include "secrets" %}`, nil)
+	// Output: example:1:4: unknown tag "include"
+}
+
+func ExampleWithLimits() {
+	engine := must(interp.New(stencil.Dialect(), interp.WithLimits(interp.Limits{Steps: 100})))
+	show(engine, "{% for n in 1...1000 %}{% endfor %}", nil)
+	// Output: example:1:13: limit reached: the render takes more than 100 loop passes and calls (raise it with --max-steps, or Limits.Steps in Go)
+}
+
+func ExampleError() {
+	engine := must(interp.New(pubvana.Dialect(), interp.WithFS(must(fs.Sub(theme, "testdata/theme")))))
+	_, err := must(engine.Load("page")).RenderString(context.Background(), map[string]any{"title": []int{1}})
+
+	var located *interp.Error
+	if errors.As(err, &located) {
+		fmt.Println(located.Kind, located.Pos, located.IncludedFrom)
+	}
+	// Output: runtime page.tpl:1:49 [layout.tpl:1:10 page.tpl:1:12]
+}
+
+func ExampleOnWarning() {
+	t := must(must(interp.New(pubvana.Dialect())).Parse("example", "{% if !done %}to do{% endif %}"))
+	must(t.RenderString(context.Background(), nil, interp.OnWarning(func(warning *interp.Error) {
+		fmt.Print(warning.Detail())
+	})))
+	// Output:
+	// example:1:7: warning: "!" is ignored; write "not"
+	//   1 | {% if !done %}to do{% endif %}
+	//     |       ^
+}
+
+func ExampleEngine_Inspect() {
+	engine := must(interp.New(stencil.Dialect()))
+	report := engine.Inspect("example", strings.NewReader("{% for b in birds %}{{ b }}{{ sep|shout }}"))
+	fmt.Println(report.Variables)
+	for _, problem := range report.Problems {
+		fmt.Println(problem)
+	}
+	// Output:
+	// [birds sep]
+	// example:1:1: this "for" is never closed by {% endfor %}
+	// example:1:35: unknown filter "shout"
+}

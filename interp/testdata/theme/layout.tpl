@@ -1,0 +1,1 @@
+<main>{% block content %}{% endblock %}</main>

@@ -1,0 +1,1 @@
+{% extends 'layout' %}{% block content %}<h1>{{ title }}</h1>{% endblock %}
