@@ -73,6 +73,6 @@ type Unclosed uint8
 const (
 	UnclosedError    Unclosed = iota // a syntax error
 	UnclosedText                     // the opener is text, and scanning goes on
-	UnclosedRestText                 // the rest of the file is text
+	UnclosedRestText                 // the rest of the file is text, with a warning
 	UnclosedDropped                  // the rest of the file is dropped, with a warning
 )

@@ -45,9 +45,8 @@ func (s *scan) run() {
 			neverCloses[i], at = true, start+1
 			continue
 		}
-		if d.Unclosed != UnclosedRestText {
+		if s.unclosed(d, start); d.Unclosed != UnclosedRestText {
 			text = text[:start]
-			s.unclosed(d, start)
 		}
 		break
 	}
@@ -101,11 +100,15 @@ func (s *scan) enclose(d *Delimiter, start int) (construct, bool) {
 }
 
 func (s *scan) unclosed(d *Delimiter, start int) {
-	if d.Unclosed == UnclosedDropped {
-		s.report(s.src.Warningf(start, "%q is never closed by %q, so the rest of the file is ignored", d.Open, d.Close))
-		return
+	const never = "%q is never closed by %q"
+	switch d.Unclosed {
+	case UnclosedDropped:
+		s.report(s.src.Warningf(start, never+", so the rest of the file is ignored", d.Open, d.Close))
+	case UnclosedRestText:
+		s.report(s.src.Warningf(start, never+" outside braces and strings, so the rest of the file is plain text", d.Open, d.Close))
+	default:
+		s.errorf(start, never, d.Open, d.Close)
 	}
-	s.errorf(start, "%q is never closed by %q", d.Open, d.Close)
 }
 
 func (s *scan) text(from, to int, left, right Edge) {

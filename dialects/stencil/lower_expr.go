@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/stencil"
@@ -102,8 +103,9 @@ func (l *lowering) atom(a *syntax.Atom) tree.Expr {
 		return l.malformed(at, a.Malformed)
 	case a.Name == "":
 		return &tree.Const{Value: literal(a)}
-	case len(a.Name) > 1 && (a.Name[0] == '-' || a.Name[0] == '{') || a.Name == "-":
-		l.Warnf(at, "%s is read as the name of a variable: only {%% %%} has trim marks, and {{ ends at the first }}", grammar.Quote(a.Name))
+	}
+	if advice := oddName(a); advice != "" {
+		l.Warnf(at, "%s is read as the name of a variable: %s", grammar.Quote(a.Name), advice)
 	}
 	var e tree.Expr = &tree.Var{At: at, Name: a.Name}
 	for _, step := range a.Steps {
@@ -117,6 +119,26 @@ func (l *lowering) atom(a *syntax.Atom) tree.Expr {
 		}
 	}
 	return e
+}
+
+// oddName says what the author of a name that is valid, but hardly meant, may have wanted.
+func oddName(a *syntax.Atom) string {
+	last := a.Name
+	if len(a.Steps) > 0 {
+		last = a.Steps[len(a.Steps)-1].Key
+	}
+	switch {
+	case strings.ContainsAny(a.Name+last, " \t\r\n"): // the lexer has warned
+	case a.Name[0] == '!':
+		return `write "not"`
+	case a.Name[0] == '-':
+		return "only {% %} has trim marks"
+	case a.Name[0] == '{':
+		return `an output ends at its first "}}", so print a brace as {{ "{" }}`
+	case strings.ContainsAny(a.Name+last, "=<>+*"):
+		return "an operator needs spaces around it"
+	}
+	return ""
 }
 
 func (l *lowering) malformed(at int, path string) tree.Expr {
