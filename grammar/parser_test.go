@@ -39,7 +39,7 @@ func parse(t require.TestingT, lang grammar.Language, text string, opts grammar.
 func TestMessages(t *testing.T) {
 	const notSymfony = "this is Web Clipper's language, not Symfony Twig or Liquid; "
 	for _, c := range []struct{ lang, text, want string }{
-		{"twig", "é\n\té{{ a b. c == }}", `2:17: expected a value, found "}}"`},
+		{"twig", "é\n\té{{ a b. c == }}", `2:16: expected a value, found "}}"`},
 		{"twig", "{% if a %}\n{% for x in y %}\n{% endif %}", `2:1: this "for" is never closed by {% endfor %}`},
 		{"twig", "{% fro x in y %}{% endfro %}", `1:4: unknown tag "fro" (did you mean "for"?)`},
 		{"twig", "{% if %}{% else %}{% endif %}{{ }}", `1:7: expected a value, found "%}" | 1:30: there is nothing between "{{" and "}}"`},
