@@ -129,6 +129,10 @@ func (in *input) decode() (any, error) {
 	case YAML:
 		v, _, err := in.yaml()
 		return v, err
+	case TOML:
+		return in.toml()
+	case Env:
+		return in.env()
 	}
 	list := []any{}
 	var bad error
@@ -158,6 +162,8 @@ func (in *input) list(format Format, emit emit) error {
 		return in.jsonLines(emit)
 	case YAML:
 		return in.yamlItems(emit)
+	case CSV, TSV:
+		return in.rows(format, emit)
 	}
 	return in.notList(value.KindObject)
 }

@@ -96,7 +96,7 @@ func (in *input) jsonRecord(measure func(string) int, emit emit) bool {
 func (in *input) jsonLines(emit emit) error {
 	// Files that were joined have a byte order mark at the start of a line.
 	for in.skip(jsonSpace + "\uFEFF") {
-		if line := strings.TrimSpace(in.text[in.pos:][:lineSize(in.text[in.pos:])]); in.cursor.Line == 1 && (line == "[" || line == "{") {
+		if line := strings.TrimSpace(in.line()); in.cursor.Line == 1 && (line == "[" || line == "{") {
 			return in.errorf(in.pos, "JSON Lines has a whole value on each line; for a value over several lines use --format json")
 		}
 		if !in.jsonRecord(lineSize, emit) {

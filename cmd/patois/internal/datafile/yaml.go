@@ -129,14 +129,21 @@ func (y *yamlReader) alias(n *yaml.Node, depth int) (any, error) {
 		return nil, y.limit(y.at(n), y.limits.CheckDataDepth(-1))
 	}
 	y.size = yamlSize{y.size.values + a.size.values, y.size.bytes + a.size.bytes}
-	y.repeated = yamlSize{y.repeated.values + a.size.values, y.repeated.bytes + a.size.bytes}
-	if err := y.limits.CheckItems(y.repeated.values); err != nil {
-		return nil, y.limit(y.at(n), describe(err, "YAML aliases repeat more than %d values"))
-	}
-	if err := y.limits.CheckDataSize(y.repeated.bytes); err != nil {
-		return nil, y.limit(y.at(n), describe(err, "YAML aliases repeat more than %d bytes"))
+	if err := y.repeat(n, a.size); err != nil {
+		return nil, err
 	}
 	return a.value, y.reach(n, depth+a.height)
+}
+
+func (y *yamlReader) repeat(n *yaml.Node, size yamlSize) error {
+	y.repeated = yamlSize{y.repeated.values + size.values, y.repeated.bytes + size.bytes}
+	if err := y.limits.CheckItems(y.repeated.values); err != nil {
+		return y.limit(y.at(n), describe(err, "YAML aliases and merges repeat more than %d values"))
+	}
+	if err := y.limits.CheckDataSize(y.repeated.bytes); err != nil {
+		return y.limit(y.at(n), describe(err, "YAML aliases repeat more than %d bytes"))
+	}
+	return nil
 }
 
 // describe gives a limit's error other words for what is in excess.
@@ -237,6 +244,9 @@ func (y *yamlReader) merge(m *value.Map, n *yaml.Node, depth int) error {
 		object, ok := source.(*value.Map)
 		if !ok {
 			return y.errorf(y.at(n), `"<<" merges an object or a list of objects, but this is %s`, value.KindOf(source))
+		}
+		if err := y.repeat(n, yamlSize{values: object.Len()}); err != nil {
+			return err
 		}
 		for key, member := range object.All() {
 			if _, has := m.Get(key); !has {
