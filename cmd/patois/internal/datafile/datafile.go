@@ -8,6 +8,7 @@ package datafile
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"io/fs"
 	"iter"
@@ -123,6 +124,10 @@ func (in *input) decode() (any, error) {
 	if err != nil {
 		return nil, err
 	}
+	return in.whole(format)
+}
+
+func (in *input) whole(format Format) (any, error) {
 	switch format {
 	case JSON:
 		return in.json()
@@ -136,7 +141,7 @@ func (in *input) decode() (any, error) {
 	}
 	list := []any{}
 	var bad error
-	err = in.list(format, func(_ grammar.Position, v any, err error) bool {
+	err := in.list(format, func(_ grammar.Position, v any, err error) bool {
 		list, bad = append(list, v), err
 		return err == nil
 	})
@@ -165,9 +170,25 @@ func (in *input) list(format Format, emit emit) error {
 	case CSV, TSV:
 		return in.rows(format, emit)
 	}
-	return in.notList(value.KindObject)
+	if err := in.readAll(); err != nil {
+		return err
+	}
+	return in.notList(in.whole(format))
 }
 
-func (in *input) notList(kind value.Kind) error {
-	return in.errorf(in.pos, "the data is %s, but a list of records is needed", kind)
+// A NotListError is the cause of the error of [Records] for a valid file that holds no list.
+type NotListError struct {
+	// Value is what the file holds instead.
+	Value any
+}
+
+func (e *NotListError) Error() string {
+	return fmt.Sprintf("the data is %s, but a list of records is needed", value.KindOf(e.Value))
+}
+
+func (in *input) notList(v any, err error) error {
+	if err = in.settle(err); err != nil {
+		return err
+	}
+	return in.errorf(0, "%w", &NotListError{v})
 }

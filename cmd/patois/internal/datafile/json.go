@@ -129,11 +129,7 @@ func (in *input) jsonWithoutList() error {
 		}
 	}
 	in.pos = 0
-	v, err := in.json()
-	if err != nil {
-		return err
-	}
-	return in.notList(value.KindOf(v))
+	return in.notList(in.json())
 }
 
 // nextJSONItem moves to the next item of the outermost list, if it has one.

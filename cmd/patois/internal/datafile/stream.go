@@ -75,7 +75,9 @@ func encodingOf(head []byte, named encoding.Encoding) (enc encoding.Encoding, gu
 // read returns about n bytes of text that end with a whole character.
 func (s *stream) read(n int) (string, error) {
 	var chunk bytes.Buffer
-	chunk.Grow(n + bytes.MinRead)
+	if s.started { // most files end long before their first chunk would
+		chunk.Grow(n + bytes.MinRead)
+	}
 	_, err := io.CopyN(&chunk, s.r, int64(n))
 	for extra := 0; err == nil; extra++ {
 		var next []byte

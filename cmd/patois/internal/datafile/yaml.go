@@ -61,7 +61,7 @@ func (in *input) yamlItems(emit emit) error {
 	}
 	items, ok := v.([]any)
 	if !ok {
-		return in.notList(value.KindOf(v))
+		return in.notList(v, nil)
 	}
 	for i, item := range items {
 		if !emit(grammar.Position{Filename: in.src.Name, Line: nodes[i].Line, Column: nodes[i].Column}, item, nil) {
