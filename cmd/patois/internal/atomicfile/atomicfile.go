@@ -91,13 +91,16 @@ func fill(file *os.File, content []byte) error {
 	return err
 }
 
+// Temporary files are hidden, and lie beside their target so that renaming them is atomic.
+const tempPrefix = ".patois-"
+
 // replace renames a new file over path. Old describes the file there, or is nil.
 func replace(path string, content []byte, old fs.FileInfo) error {
 	mode := fs.FileMode(0o666) // less the umask
 	if old != nil {
 		mode = 0o600 // private until it gets the old file's mode
 	}
-	temp := filepath.Join(filepath.Dir(path), fmt.Sprintf(".patois-%016x.tmp", rand.Uint64()))
+	temp := filepath.Join(filepath.Dir(path), fmt.Sprintf("%s%016x.tmp", tempPrefix, rand.Uint64()))
 	file, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err

@@ -14,6 +14,8 @@ import (
 	"strings"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/patois/patois/grammar"
 )
 
 // A Process is what the operating system gives the command, besides its arguments.
@@ -48,6 +50,14 @@ func commands() []command {
 		{"batch", "Render one file for each record of a data file.", &batchCmd{}},
 		{"clip", "Turn a web page into a note with a Web Clipper template.", &clipCmd{}},
 		{"play", "Serve a playground to the browser.", &playCmd{}},
+		{"check", "Report the mistakes in templates, without data.", &checkCmd{}},
+		{"vars", "List the variables, filters and templates that a template uses.", &varsCmd{}},
+		{"ast", "Print the parse tree of a template.", &astCmd{}},
+		{"grammar", "Print the grammar of a dialect in EBNF.", &grammarCmd{}},
+		{"filters", "Describe the filters and functions of a dialect.", &filtersCmd{}},
+		{"dialects", "List the dialects.", &dialectsCmd{}},
+		{"conformance", "Run the built-in cases, or your own.", &conformanceCmd{}},
+		{"completion", "Print the completion script for a shell.", &completionCmd{}},
 	}
 }
 
@@ -84,13 +94,21 @@ func dispatch(ctx context.Context, con *console, args []string) error {
 	if len(args) == 0 {
 		return usageErrorf("name a command: %s", strings.Join(commandNames(), ", "))
 	}
-	if args[0] == "help" {
+	switch args[0] {
+	case completeWord:
+		return complete(con, args[1:])
+	case "help":
 		args = slices.Concat(args[1:], []string{"--help"})
+	case "version":
+		args = []string{"--version"}
 	}
 	// Kong reflects on every command that it is given, which is most of the start-up time.
 	known := commands()
 	if i := slices.IndexFunc(known, func(c command) bool { return c.name == args[0] }); i >= 0 {
 		known, con.command = known[i:i+1], args[0]
+	} else if !strings.HasPrefix(args[0], "-") {
+		return usageErrorf("unknown command %q%s; the commands are %s",
+			args[0], grammar.Suggest(args[0], slices.Values(commandNames())), strings.Join(commandNames(), ", "))
 	}
 	var help strings.Builder
 	parser, err := newParser(known, &help)

@@ -46,12 +46,30 @@ func (c *console) zone() *time.Location {
 }
 
 func loadZone(name string) (*time.Location, error) {
-	if !filepath.IsAbs(name) {
-		return time.LoadLocation(name)
+	if filepath.IsAbs(name) {
+		rules, err := os.ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		return time.LoadLocationFromTZData(name, rules)
 	}
-	rules, err := os.ReadFile(name)
+	if zone, err := time.LoadLocation(name); err == nil {
+		return zone, nil
+	}
+	return posixZone(name)
+}
+
+// posixZone reads a rule such as "JST-9" or "CET-1CEST,M3.5.0,M10.5.0/3". The
+// time package knows these only as the last line of a zone file (RFC 8536), so
+// this makes one: a header and a nameless zone, for each of the two versions.
+func posixZone(rule string) (*time.Location, error) {
+	block := "TZif2" + strings.Repeat("\x00", 31) + "\x00\x00\x00\x01\x00\x00\x00\x01" + strings.Repeat("\x00", 7)
+	zone, err := time.LoadLocationFromTZData(rule, []byte(block+block+"\n"+rule+"\n"))
 	if err != nil {
 		return nil, err
 	}
-	return time.LoadLocationFromTZData(name, rules)
+	if name, _ := time.Now().In(zone).Zone(); name == "" {
+		return nil, fmt.Errorf("%q is not a rule for a time zone", rule)
+	}
+	return zone, nil
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -146,6 +147,18 @@ func (c *console) write(path string, content []byte) error {
 
 // print writes text to standard output.
 func (c *console) print(text string) error { return c.write("", []byte(text)) }
+
+// printJSON writes a value to standard output as indented JSON.
+func (c *console) printJSON(v any) error {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	if err := encoder.Encode(v); err != nil {
+		return err
+	}
+	return c.write("", out.Bytes())
+}
 
 // An outputError is a failed write to standard output.
 type outputError struct{ cause error }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/patois/patois/cmd/patois/internal/datafile"
 	"github.com/patois/patois/dialects/stencil"
 	"github.com/patois/patois/interp/value"
 )
@@ -20,8 +21,11 @@ type dataFlags struct {
 	Env    bool       `group:"stencil" help:"Show the environment as the variable \"env\"."`
 }
 
-// Validate makes a malformed --param a wrong call, before any file is read.
+// Validate makes a bad --format or --param a wrong call, before any file is read.
 func (f *dataFlags) Validate() error {
+	if _, err := datafile.ParseFormat(f.Format); f.Format != "" && err != nil {
+		return fmt.Errorf("--format: %w", err)
+	}
 	if _, err := stencil.ParseParams(f.Param); err != nil {
 		return fmt.Errorf("--param: %w", err)
 	}
@@ -119,11 +123,28 @@ func (f *dataFlags) load(con *console, engine *engineFlags) (*value.Map, error) 
 }
 
 func (f *dataFlags) decode(con *console, path string, engine *engineFlags) (any, error) {
-	raw, err := con.readData(path, engine.limits())
+	file, err := con.open(path)
 	if err != nil {
 		return nil, err
 	}
-	return value.ParseJSON(string(raw), value.JSONOptions{MaxDepth: engine.limits().DataDepth})
+	defer closeRead(file)
+	return datafile.Read(shownName(path), file, datafile.Options{
+		Format: f.formatFor(path), Encoding: engine.Encoding.Encoding, Limits: engine.limits(), Warn: con.warn, Strict: engine.Strict,
+	})
+}
+
+// formatFor returns what --format says of a file, or "". If some file has no
+// known extension, the flag is meant for that one and not for the others.
+func (f *dataFlags) formatFor(path string) datafile.Format {
+	unknown := func(path string) bool {
+		_, known := datafile.FormatOf(path)
+		return !known
+	}
+	if f.Format == "" || !unknown(path) && slices.ContainsFunc(f.dataPaths(), unknown) {
+		return ""
+	}
+	format, _ := datafile.ParseFormat(f.Format) // Validate has seen it
+	return format
 }
 
 // environment returns the environment's variables, sorted by name.

@@ -59,15 +59,25 @@ func (f *sourceFlags) dialect(template string, settings dialects.Settings) (inte
 	if d, ok := dialects.ForFile(template, settings); ok {
 		return d, nil
 	}
-	var choices []string
-	for _, d := range dialects.All(settings) {
-		choices = append(choices, fmt.Sprintf("%s (%s)", d.Name, strings.Join(d.Extensions, " ")))
-	}
 	problem := "the template's dialect is not known"
 	if template != "" && template != stdinPath {
 		problem = "the extension of " + template + " names no dialect"
 	}
-	return interp.Dialect{}, usageErrorf("%s; choose one with -d: %s", problem, strings.Join(choices, ", "))
+	return interp.Dialect{}, usageErrorf("%s; choose one with -d: %s", problem, dialectChoices())
+}
+
+// dialectChoices lists the dialects and their extensions for a message.
+func dialectChoices() string {
+	var choices []string
+	for _, d := range dialects.All(dialects.Settings{}) {
+		choices = append(choices, fmt.Sprintf("%s (%s)", d.Name, strings.Join(d.Extensions, " ")))
+	}
+	return strings.Join(choices, ", ")
+}
+
+// dialectNamed returns the dialect of a -d flag, with its default settings.
+func dialectNamed(name string) (interp.Dialect, error) {
+	return (&sourceFlags{Dialect: name}).dialect("", dialects.Settings{})
 }
 
 // refuseForeignFlags fails if the call has a flag that belongs to another dialect.

@@ -9,6 +9,7 @@ import (
 type renderCmd struct {
 	templateFlags
 	Output string `short:"o" placeholder:"FILE" help:"Write to this file, atomically (default: standard output)."`
+	Watch  bool   `short:"w" help:"Render again whenever a file that the render reads changes."`
 	dataFlags
 	pageFlags
 	engineFlags
@@ -30,8 +31,13 @@ func (c *renderCmd) run(ctx context.Context, con *console) error {
 	if err := c.settle(con); err != nil {
 		return err
 	}
-	if c.stdinReaders() > 1 {
+	switch readers := c.stdinReaders(); {
+	case readers > 1:
 		return usageErrorf("standard input can feed only one of the template, a data file and the page")
+	case c.Watch && readers > 0:
+		return usageErrorf("--watch needs files: standard input cannot be read again")
+	case c.Watch:
+		return watch(ctx, con, c.Output, c.render)
 	}
 	return c.render(ctx, con)
 }

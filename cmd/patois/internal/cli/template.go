@@ -32,9 +32,12 @@ func (f *templateFlags) settle(con *console) error {
 // openTemplate returns the template's name and bytes. The caller closes the reader.
 func (f *templateFlags) openTemplate(con *console) (string, io.ReadCloser, error) {
 	if f.Inline != nil {
-		// The mark keeps --encoding, which is for files, from being applied to an argument.
-		return inlineName, io.NopCloser(strings.NewReader("\uFEFF" + *f.Inline)), nil
+		return inlineName, io.NopCloser(decodedText(*f.Inline)), nil
 	}
 	file, err := con.open(f.Template)
 	return shownName(f.Template), file, err
 }
+
+// decodedText returns a reader of text that is not a file. Its byte order mark
+// keeps an engine from guessing an encoding or applying that of --encoding.
+func decodedText(text string) io.Reader { return strings.NewReader("\uFEFF" + text) }

@@ -1,0 +1,47 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/patois/patois/interp/value"
+)
+
+type varsCmd struct {
+	templateFlags
+	JSON bool `help:"Print a JSON object of four arrays."`
+	inspectFlags
+}
+
+func (*varsCmd) Help() string {
+	return `The variables are those that the template reads and does not define itself. The templates are the includes and parents that it names with a literal.
+
+Examples:
+
+	patois vars page.tpl
+	patois vars --json -d twig -e '{{ title|upper }}'`
+}
+
+func (c *varsCmd) run(_ context.Context, con *console) error {
+	report, err := c.inspectOne(con, &c.templateFlags)
+	if err != nil {
+		return err
+	}
+	lists := []struct {
+		title string
+		names []string
+	}{{"variables", report.Variables}, {"filters", report.Filters}, {"functions", report.Functions}, {"templates", report.Templates}}
+	object := &value.Map{}
+	var text strings.Builder
+	for _, list := range lists {
+		object.Set(list.title, append([]string{}, list.names...))
+		if len(list.names) > 0 {
+			fmt.Fprintf(&text, "%s:\n  %s\n", list.title, strings.Join(list.names, "\n  "))
+		}
+	}
+	if c.JSON {
+		return con.printJSON(object)
+	}
+	return con.print(text.String())
+}

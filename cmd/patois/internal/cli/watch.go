@@ -1,0 +1,157 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+)
+
+// watch renders, and again after each change to a file that the render looked
+// for, until it is interrupted. Output is the file that render writes, or "".
+func watch(ctx context.Context, con *console, output string, render func(context.Context, *console) error) error {
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	for ctx.Err() == nil {
+		if err := watchOnce(ctx, con, output, render); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// watchOnce renders and waits for a change. Each round has a watcher of its
+// own, and a file is watched before it is read, so no change is missed.
+func watchOnce(ctx context.Context, con *console, output string, render func(context.Context, *console) error) error {
+	notifier, err := fsnotify.NewWatcher()
+	if err != nil {
+		return fmt.Errorf("cannot watch files: %w", err)
+	}
+	defer closeRead(notifier)
+	w := &watcher{Watcher: notifier, output: realPath(output), wanted: map[string]bool{}, above: map[string]bool{}}
+	con.onRead = w.follow
+
+	outcome := "rendered"
+	switch err := render(ctx, con); {
+	case ctx.Err() != nil:
+		return nil
+	case errors.As(err, new(usageError)), errors.As(err, new(outputError)): // no edit mends these
+		return err
+	case err != nil:
+		con.report(err)
+		outcome = "failed"
+	case output != "" && output != stdinPath:
+		outcome = "rendered " + output
+	}
+	if w.err != nil {
+		return w.err
+	}
+	if outcome == "rendered" && isTerminal(con.Stdout) {
+		con.notef("") // the output may not end its last line
+	}
+	con.notef("%s %s; watching for changes", time.Now().Format(time.TimeOnly), outcome)
+	w.wait(ctx)
+	return nil
+}
+
+// A watcher follows files through their folders, since an editor may save by
+// renaming another file over the old one, and a file may not exist yet.
+type watcher struct {
+	*fsnotify.Watcher
+	output string
+	wanted map[string]bool // the files that were read and the folders that were listed
+	above  map[string]bool // the folders on the way to them
+	err    error
+}
+
+// follow watches a path and, if it is a symbolic link, its target.
+func (w *watcher) follow(path string) {
+	w.want(realPath(path))
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		w.want(realPath(target))
+	}
+}
+
+// realPath returns an absolute path without links in its folders, as events will name it.
+func realPath(path string) string {
+	path, _ = filepath.Abs(path) // this fails only if there is no current folder, and then so does the render
+	dir := filepath.Dir(path)
+	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+		dir = resolved
+	} else if dir != path {
+		dir = realPath(dir)
+	}
+	return filepath.Join(dir, filepath.Base(path))
+}
+
+func (w *watcher) want(path string) {
+	if w.wanted[path] {
+		return
+	}
+	w.wanted[path] = true
+	for dir := filepath.Dir(path); !w.above[dir]; dir = filepath.Dir(dir) {
+		w.above[dir] = true
+	}
+	w.watchFolder(filepath.Dir(path))
+	if isFolder(path) {
+		w.watchFolder(path)
+	}
+}
+
+// watchFolder watches dir, or if that is missing the nearest folder above it.
+func (w *watcher) watchFolder(dir string) {
+	missing := func(err error) bool { return errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) }
+	err := w.Add(dir)
+	if parent := filepath.Dir(dir); missing(err) && parent != dir {
+		w.watchFolder(parent)
+		err = w.Add(dir) // it may have appeared just before its parent was watched
+	}
+	if err != nil && !missing(err) {
+		w.err = fmt.Errorf("cannot watch %s: %w", dir, err)
+	}
+}
+
+func (w *watcher) matters(event fsnotify.Event) bool {
+	path := filepath.Clean(event.Name)
+	moved := event.Has(fsnotify.Create | fsnotify.Remove | fsnotify.Rename)
+	switch name := filepath.Base(path); {
+	case path == w.output:
+		return false
+	case w.wanted[path]:
+		return moved || !isFolder(path)
+	case w.above[path]:
+		return moved
+	default: // a new name in a folder that was listed, unless it is a temporary or backup file
+		return moved && w.wanted[filepath.Dir(path)] && !strings.HasPrefix(name, ".") && !strings.HasSuffix(name, "~")
+	}
+}
+
+// wait returns when something that matters has changed and the writing has paused, or when ctx ends.
+func (w *watcher) wait(ctx context.Context) {
+	const pause, longest = 50 * time.Millisecond, time.Second
+	var paused, overdue <-chan time.Time
+	for {
+		select {
+		case event := <-w.Events:
+			if !w.matters(event) {
+				continue
+			}
+		case <-w.Errors: // events were lost, so anything may have changed
+		case <-paused:
+			return
+		case <-overdue:
+			return
+		case <-ctx.Done():
+			return
+		}
+		if paused = time.After(pause); overdue == nil {
+			overdue = time.After(longest)
+		}
+	}
+}
