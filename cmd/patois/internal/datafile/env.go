@@ -34,9 +34,6 @@ func (in *input) env() (any, error) {
 	return m, nil
 }
 
-// line returns the text from pos to the end of its line.
-func (in *input) line() string { return in.text[in.pos:][:lineSize(in.text[in.pos:])] }
-
 func (in *input) envName() (string, error) {
 	before, _, assigns := strings.Cut(in.line(), "=")
 	words := strings.Fields(before)

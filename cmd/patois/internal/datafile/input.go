@@ -95,6 +95,26 @@ func (in *input) warnGuessed(guessed string, from int) {
 	}
 }
 
+// skip moves past the characters of a set, and reports whether any text follows.
+func (in *input) skip(set string) bool {
+	for {
+		in.pos = len(in.text) - len(strings.TrimLeft(in.text[in.pos:], set))
+		if in.pos < len(in.text) || !in.more() {
+			return in.pos < len(in.text)
+		}
+	}
+}
+
+func lineSize(text string) int {
+	if i := strings.IndexByte(text, '\n'); i >= 0 {
+		return i
+	}
+	return len(text)
+}
+
+// line returns the text from pos to the end of its line.
+func (in *input) line() string { return in.text[in.pos:][:lineSize(in.text[in.pos:])] }
+
 // here returns the place of pos, in time that is linear over a whole file.
 func (in *input) here() grammar.Position {
 	passed := in.text[in.cursor.Offset:in.pos]

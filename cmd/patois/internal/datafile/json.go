@@ -67,23 +67,6 @@ func jsonAdvice(text string) string {
 	return ""
 }
 
-// skip moves past the characters of a set, and reports whether any text follows.
-func (in *input) skip(set string) bool {
-	for {
-		in.pos = len(in.text) - len(strings.TrimLeft(in.text[in.pos:], set))
-		if in.pos < len(in.text) || !in.more() {
-			return in.pos < len(in.text)
-		}
-	}
-}
-
-func lineSize(text string) int {
-	if i := strings.IndexByte(text, '\n'); i >= 0 {
-		return i
-	}
-	return len(text)
-}
-
 // jsonRecord emits the value that measure finds at pos, and moves past it.
 func (in *input) jsonRecord(measure func(string) int, emit emit) bool {
 	size := in.extent(measure)
@@ -94,14 +77,14 @@ func (in *input) jsonRecord(measure func(string) int, emit emit) bool {
 }
 
 func (in *input) jsonLines(emit emit) error {
-	// Files that were joined have a byte order mark at the start of a line.
-	for in.skip(jsonSpace + "\uFEFF") {
-		if line := strings.TrimSpace(in.line()); in.cursor.Line == 1 && (line == "[" || line == "{") {
-			return in.errorf(in.pos, "JSON Lines has a whole value on each line; for a value over several lines use --format json")
-		}
-		if !in.jsonRecord(lineSize, emit) {
-			break
-		}
+	const between = jsonSpace + "\uFEFF" // files that were joined have a mark at the start of a line
+	in.skip(between)
+	in.extent(lineSize)
+	if first := strings.TrimSpace(in.line()); first == "[" || first == "{" {
+		return in.errorf(in.pos, "JSON Lines has a whole value on each line; for a value over several lines use --format json")
+	}
+	for more := true; more && in.skip(between); {
+		more = in.jsonRecord(lineSize, emit)
 	}
 	return nil
 }

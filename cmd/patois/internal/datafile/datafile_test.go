@@ -1,0 +1,325 @@
+package datafile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/interp/value"
+)
+
+// show writes a value with its order and types: {a:1 b:[1.0f "1"]}.
+func show(v any) string {
+	var parts []string
+	switch v := v.(type) {
+	case *value.Map:
+		for key, member := range v.All() {
+			parts = append(parts, key+":"+show(member))
+		}
+		return "{" + strings.Join(parts, " ") + "}"
+	case []any:
+		for _, item := range v {
+			parts = append(parts, show(item))
+		}
+		return "[" + strings.Join(parts, " ") + "]"
+	case string:
+		return strconv.Quote(v)
+	case float64:
+		return fmt.Sprint(v) + "f"
+	case nil, bool, int64:
+		return fmt.Sprint(v)
+	}
+	panic(fmt.Sprintf("%T is no template value", v))
+}
+
+// decode returns the shown value, and the warnings a line each.
+func decode(name, text string, opts Options) (shown, warnings string, err error) {
+	opts.Warn = func(w *grammar.Error) { warnings += w.Error() + "\n" }
+	v, err := Decode(name, []byte(text), opts)
+	return show(v), warnings, err
+}
+
+// streamed shows each record, or its error.
+func streamed(name string, r io.Reader, opts Options) (shown []string) {
+	for record, err := range Records(name, r, opts) {
+		if err != nil {
+			shown = append(shown, fmt.Sprintf("%d %v", record.Number, err))
+		} else {
+			shown = append(shown, show(record.Value))
+		}
+	}
+	return shown
+}
+
+var goodFiles = []struct{ name, text, want, warning string }{
+	{"a.json", `{"z":1,"a":1.0,"n":9223372036854775807}`, `{z:1 a:1f n:9223372036854775807}`, ""},
+	{"a.JSON", `{"a":1,"a":2}`, `{a:2}`, `the key "a" is repeated`},
+	{"a.ndjson", "{\"b\":1,\"a\":[{}]}\r\n\r\n\uFEFF2\n", `[{b:1 a:[{}]} 2]`, ""},
+	{"a.jsonl", "1\n99999999999999999999", `[1 1e+20f]`, "2:1: this number does not fit"},
+
+	{"a.yml", "z: 1\na: 1.0\nn: -9223372036854775808\nx: 0x1F\ne: 1e3\ni: -.inf", `{z:1 a:1f n:-9223372036854775808 x:31 e:1000f i:-Inff}`, ""},
+	{"a.yaml", "[2024-01-05, 2001-12-14 21:59:43.10 -5, 007, 12:30, no, 1_000, '1', 1.2.3, +, ~, True]",
+		`["2024-01-05" "2001-12-14 21:59:43.10 -5" "007" "12:30" "no" "1_000" "1" "1.2.3" "+" <nil> true]`, ""},
+	{"a.yaml", "[!!str 1, !!float 1, !!int '007', !!binary aGk=, !!timestamp 2024-01-05]", `["1" 1f 7 "hi" "2024-01-05"]`, ""},
+	{"a.yaml", "1.0: a\n2024-01-05: b\n'<<': c", `{1.0:"a" 2024-01-05:"b" <<:"c"}`, ""},
+	{"a.yaml", "a: &a {x: 1, y: 1}\nb: &b {y: 2, z: 2}\nc: {w: 0, z: 3, <<: [*a, *b], x: 4}", `{a:{x:1 y:1} b:{y:2 z:2} c:{w:0 z:3 x:4 y:1}}`, ""},
+	{"a.yaml", "---\na: 1\n---\na: 2\n---\n", `[{a:1} {a:2}]`, ""},
+	{"a.yaml", "# nothing\n", `{}`, ""},
+	{"a.yaml", "a: !Ref b", `{a:"b"}`, "1:4: the tag !Ref"},
+	{"a.yaml", "é: 99999999999999999999", `{é:"99999999999999999999"}`, "1:4: this number does not fit"},
+
+	{"a.toml", "z = 1\na = 1.0\nb.y = 'x'\nb.x = []\n[m]\n[k.j]\n[k]\ni = {}", `{z:1 a:1f b:{y:"x" x:[]} m:{} k:{j:{} i:{}}}`, ""},
+	{"a.toml", "a = 1979-05-27 07:32:00.50z # c\nb = [07:32:00, 1979-05-27]\n2024-01-05 = 1", `{a:"1979-05-27 07:32:00.50z" b:["07:32:00" "1979-05-27"] 2024-01-05:1}`, ""},
+	{"a.toml", "[[t]]\nb = 1\na = 2\n[[t]]\na = 1\nb = [{y = 1, x = 2}, {x = 1, y = 2}]", `{t:[{b:1 a:2} {a:1 b:[{y:1 x:2} {x:1 y:2}]}]}`, ""},
+	{"a.toml", "\"a.]=\" = \"\"\"[\r\n#\"\"\"\"\r\nb = '\\'\r\n", `{a.]=:"[\n#\"" b:"\\"}`, ""},
+
+	{"a.csv", "z,a\n007,1.50\n\"x,\"\"y\"\"\",\"1\r\n2\"\r\n5\" nail, b ", `[{z:"007" a:"1.50"} {z:"x,\"y\"" a:"1\n2"} {z:"5\" nail" a:" b "}]`, ""},
+	{"a.CSV", "a;b\n1,5;2,5\n", `[{a:"1,5" b:"2,5"}]`, ""},
+	{"a.csv", "a|b\r1|2\r", `[{a:"1" b:"2"}]`, ""},
+	{"a.csv", "sep=;\r\na,b;c\r\n1,2;3\r\n", `[{a,b:"1,2" c:"3"}]`, ""},
+	{"a.csv", "\n,,\n a ,b\u00a0,\n\n1,2,\n,,\n \n\x1a", `[{a:"1" b:"2"}]`, ""},
+	{"a.csv", "a, b\n1, \"x, y\"\n2,  z\n", `[{a:"1" b:"x, y"} {a:"2" b:"z"}]`, ""},
+	{"a.csv", "a,b\n=\"007\",=A1\n", `[{a:"007" b:"=A1"}]`, ""},
+	{"a.csv", "name\nAda\nBob; Cy\n", `[{name:"Ada"} {name:"Bob; Cy"}]`, ""},
+	{"a.csv", "a,b\n", `[]`, ""},
+	{"a.csv", "", `[]`, "the table is empty"},
+	{"a.csv", "Report\na,b\n1,2\n", `[{a:"1" b:"2"}]`, "1:1: this is taken for a title and skipped; the header is on line 2"},
+	{"a.csv", "Sales, Q1;;\n;;\na;b;c\n1;2;3\n", `[{a:"1" b:"2" c:"3"}]`, "the header is on line 3"},
+	{"a.csv", "Report\nMade,today\n\na,b,c\n1,2,3\n", `[{a:"1" b:"2" c:"3"}]`, "the header is on line 4"},
+	{"a.csv", ",a\n0,x\n", `[{column1:"0" a:"x"}]`, "1:1: column 1 has no header"},
+	{"a.csv", "a,\n1,2\n3,4\n", `[{a:"1" column2:"2"} {a:"3" column2:"4"}]`, "1:3: column 2 has no header"},
+	{"a.csv", "a,b\n1\n", `[{a:"1" b:""}]`, "2:1: this row has only 1 of"},
+	{"a.csv", "a,b\n1,2\na,b\n3,4\n", `[{a:"1" b:"2"} {a:"3" b:"4"}]`, "3:1: this row repeats the header"},
+	{"a.csv", "1,2\n3,4\n", `[{1:"3" 2:"4"}]`, "only numbers"},
+	{"a.csv", "a,b;c\n1,2;3\n", `[{a:"1" b;c:"2;3"}]`, "the delimiter is unclear"},
+	{"a.tsv", "a,b\tc\n\"x\" y\t\"1\t2\"\n", `[{a,b:"\"x\" y" c:"1\t2"}]`, ""},
+
+	{".env", "# c\r\nexport Z=007 # c\r\nA = a#b\r\nB=\"x\\n\r\n\\\"\" # c\r\nC='${x}\\n'\r\nD=\r\n", `{Z:"007" A:"a#b" B:"x\n\n\"" C:"${x}\\n" D:""}`, ""},
+	{".env.local", "A=1\nA=2", `{A:"2"}`, `2:1: "A" is set again`},
+	{"a.env", "A=x${B}", `{A:"x${B}"}`, "1:4: ${…} is not expanded"},
+
+	{"<stdin>", "{\n\"a\": 1}", `{a:1}`, ""},
+	{"<stdin>", "{\"a\":1}\n{\"a\":2}\n", `[{a:1} {a:2}]`, ""},
+	{"<stdin>", "# c\na: 1, 2", `{a:"1, 2"}`, ""},
+	{"a.txt", "a\tb\n1\t2", `[{a:"1" b:"2"}]`, "read as csv"},
+	{"a.txt", "[t]\na = 1", `{t:{a:1}}`, "read as toml"},
+	{"a.txt", "A=1", `{A:"1"}`, "read as env"},
+}
+
+func TestGoodFiles(t *testing.T) {
+	for _, c := range goodFiles {
+		t.Run(c.name+" "+c.text, func(t *testing.T) {
+			got, warnings, err := decode(c.name, c.text, Options{})
+			require.NoError(t, err)
+			assert.Equal(t, c.want, got)
+			_, _, strict := decode(c.name, c.text, Options{Strict: true})
+			if c.warning == "" {
+				assert.Empty(t, warnings)
+				assert.NoError(t, strict)
+				return
+			}
+			assert.Contains(t, warnings, c.warning)
+			assert.ErrorContains(t, strict, c.warning)
+		})
+	}
+}
+
+var badFiles = []struct{ name, text, want string }{
+	{"a.json", "{\n \"é\": 1,\n}", `2:8: trailing comma`},
+	{"a.json", " ", "1:1: the file is empty"},
+	{"a.json", "{“a”: 1}", "straight quotes"},
+	{"a.json", "[None]", "true, false and null"},
+	{"a.json", "{}\n{}\n", "2:1: a second value starts here; for JSON Lines"},
+	{"a.json", "[\"éé\xff\"]", "1:5: this byte is not UTF-8"},
+	{"a.jsonl", "{}\n{\"a\" 1}\n", `2:6: expected ":"`},
+	{"a.jsonl", "[\n{}\n]", "1:1: JSON Lines has a whole value on each line"},
+	{"a.yaml", "a:\n\tb: 1", "2:1: a tab in the indentation"},
+	{"a.yaml", "a: 1\n\tb: 1", "2:1: a tab in the indentation"},
+	{"a.yaml", "a: 1\nb: 2\na: 3", `3:1: duplicate key "a"; it is also on line 1`},
+	{"a.yaml", "é: \"x\nb: 1", "1:4: this quote is never closed"},
+	{"a.yaml", "a: [1\nb: 1", "1:4: this bracket is never closed"},
+	{"a.yaml", "a: b: c", `1:5: unexpected ":"`},
+	{"a.yaml", "a: @b", `1:4: a value that starts with "@"`},
+	{"a.yaml", "a: *b", "1:4: this alias has no anchor"},
+	{"a.yaml", "a: {{ b }}", "1:5: a key cannot be a list or an object"},
+	{"a.yaml", "a:\n    b: 1\n  c: 1", "3:3: this does not fit what is above it"},
+	{"a.yaml", "a: 1\nb\nc: 1", `2:1: expected a key`},
+	{"a.yaml", `a: "C:\Users"`, "bad escape"},
+	{"a.yaml", "é: 1\nb: \x01", "2:4: YAML allows no control character"},
+	{"a.yaml", "<<: 1", `1:5: "<<" merges an object`},
+	{"a.yaml", "a: !!int x", `1:4: "x" does not fit its tag`},
+	{"a.toml", "a = 1\na = 2", "2:1: duplicate key"},
+	{"a.toml", "a.b = 1\na = 2", "2:5: this key is already defined"},
+	{"a.toml", "a = word", "1:5: expected a value; in TOML, text must be in quotes"},
+	{"a.toml", "a = \"x\nb = 1", "1:7: this quote is never closed"},
+	{"a.toml", "a = 2024-13-01", "1:5: this is not valid TOML: invalid datetime"},
+	{"a.toml", "a = 9223372036854775808", "1:5: this is not valid TOML: 9223372036854775808 is out of range"},
+	{"a.csv", "a,b, a\n1,2,3", `1:5: duplicate header "a", in columns 1 and 3`},
+	{"a.csv", "a,b\n1,2\n1,2,3", "3:5: this row has 3 cells, but the header has 2"},
+	{"a.csv", "a\n1,5\n2,5", "2:3: this row has 2 cells, but the header has 1"},
+	{"a.csv", "a,b\n1,\"x\n2,y\n", "2:3: this quote is never closed"},
+	{"a.csv", "a,b\n1,\"x\"y\"\n", "2:5: text follows the closing quote"},
+	{"a.csv", "PK\x03\x04", "1:1: this is a workbook"},
+	{".env", "A=1\nB\n", "2:1: expected NAME=value"},
+	{".env", "A=\"1\nB=\"2\"\n", "1:3: this quote is never closed"},
+	{".env", "A='1' 2", "1:7: text follows the closing quote"},
+	{"a.txt", "Dear Ada", "1:1: cannot tell the format"},
+}
+
+func TestBadFiles(t *testing.T) {
+	for _, c := range badFiles {
+		t.Run(c.name+" "+c.text, func(t *testing.T) {
+			_, _, err := decode(c.name, c.text, Options{})
+			var located *grammar.Error
+			require.ErrorAs(t, err, &located)
+			assert.Equal(t, grammar.KindData, located.Kind)
+			assert.Equal(t, c.name, located.Pos.Filename)
+			assert.Contains(t, err.Error(), c.want)
+		})
+	}
+}
+
+func TestEncodings(t *testing.T) {
+	// The first letter that is not ASCII lies beyond the first chunk.
+	const rows = chunkSize / 4
+	files := map[string]string{
+		"a.csv":   "name\n" + strings.Repeat("Ada L\n", rows) + strings.Repeat("Zoë €\n", rows),
+		"a.jsonl": strings.Repeat(`{"name":"Ada L"}`+"\n", rows) + strings.Repeat(`{"name":"Zoë €"}`+"\n", rows),
+		"a.json":  "[" + strings.Repeat(`{"name":"Ada L"},`, rows) + strings.Repeat(`{"name":"Zoë €"},`, rows-1) + `{"name":"Zoë €"}]`,
+	}
+	want := "[" + strings.Repeat(`{name:"Ada L"} `, rows) + strings.Repeat(`{name:"Zoë €"} `, rows-1) + `{name:"Zoë €"}]`
+	for label, c := range map[string]struct {
+		enc   encoding.Encoding
+		guess string
+	}{
+		"UTF-8":            {unicode.UTF8, ""},
+		"UTF-8 with mark":  {unicode.UTF8BOM, ""},
+		"UTF-16 with mark": {unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), ""},
+		"UTF-32 with mark": {utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), ""},
+		"UTF-16":           {unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "UTF-16BE"},
+		"Windows-1252":     {charmap.Windows1252, "Windows-1252"},
+	} {
+		for name, text := range files {
+			t.Run(label+" "+name, func(t *testing.T) {
+				raw, err := c.enc.NewEncoder().String(text)
+				require.NoError(t, err)
+				got, warnings, err := decode(name, raw, Options{})
+				require.NoError(t, err)
+				assert.Equal(t, want, got)
+				assert.Contains(t, warnings, c.guess)
+				assert.Equal(t, c.guess == "", warnings == "")
+
+				heard := ""
+				records := streamed(name, strings.NewReader(raw), Options{Warn: func(w *grammar.Error) { heard += w.Error() + "\n" }})
+				assert.Equal(t, want, "["+strings.Join(records, " ")+"]")
+				assert.Equal(t, strings.Count(warnings, c.guess+";"), strings.Count(heard, c.guess+";"))
+			})
+		}
+	}
+}
+
+func TestNamedEncoding(t *testing.T) {
+	raw, err := japanese.ShiftJIS.NewEncoder().String("a,b\n表,1\n")
+	require.NoError(t, err)
+	opts := Options{Encoding: japanese.ShiftJIS, Strict: true}
+	got, _, err := decode("a.csv", raw, opts)
+	require.NoError(t, err)
+	assert.Equal(t, `[{a:"表" b:"1"}]`, got)
+	assert.Equal(t, []string{`{a:"表" b:"1"}`}, streamed("a.csv", strings.NewReader(raw), opts))
+}
+
+func TestBadRecordsLoseNoOthers(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		want       []string
+	}{
+		{"a.jsonl", "1\n{\n\"éé\xff\"\n4", []string{"1", "2 a.jsonl:2:2: the data ends", "3 a.jsonl:3:4: this byte", "4"}},
+		{"a.json", `[1, {"a": x}, 3,]`, []string{"1", "2 a.json:1:11: expected a value", "3", "0 a.json:1:16: trailing comma"}},
+		{"a.json", `[{} {}]`, []string{"{}", `0 a.json:1:5: expected ","`}},
+		{"a.json", `[1, 2`, []string{"1", "2", "0 a.json:1:6: the data ends"}},
+		{"a.json", `{"a": []}`, []string{"0 a.json:1:1: the data is an object, but a list"}},
+		{"a.csv", "a,b\n1,\"x\n2,y,z\n3,\"z\"", []string{"1 a.csv:2:3: this quote", "2 a.csv:3:5: this row has 3", `{a:"3" b:"z"}`}},
+	} {
+		got := streamed(c.name, strings.NewReader(c.text), Options{})
+		require.Len(t, got, len(c.want), c.text)
+		for i, want := range c.want {
+			assert.Equal(t, want, got[i][:min(len(want), len(got[i]))])
+		}
+	}
+}
+
+func TestPlacesOfRecords(t *testing.T) {
+	far := strings.Repeat("\n", 3*chunkSize)
+	for name, text := range map[string]string{
+		"a.yaml": "# c\n- a: 1" + far + "- a: 2", "a.json": "[\n  1," + far + "  2]", "a.jsonl": "\n  1" + far + "  2",
+	} {
+		var places []string
+		for record, err := range Records(name, strings.NewReader(text), Options{}) {
+			require.NoError(t, err)
+			places = append(places, record.Pos.String())
+		}
+		assert.Equal(t, []string{name + ":2:3", fmt.Sprintf("%s:%d:3", name, 2+len(far))}, places)
+	}
+}
+
+func TestErrorFarIntoAStream(t *testing.T) {
+	text := "[" + strings.Repeat(`"é",`, chunkSize) + "oops]"
+	var located *grammar.Error
+	for _, err := range Records("a.json", strings.NewReader(text), Options{}) {
+		if errors.As(err, &located) {
+			break
+		}
+	}
+	require.NotNil(t, located)
+	assert.Equal(t, 2+4*chunkSize, located.Pos.Column)
+	_, word, _ := located.Excerpt()
+	assert.Equal(t, "oops", word)
+}
+
+func TestStreamsReadOnlyWhatIsWanted(t *testing.T) {
+	for name, text := range map[string]string{"a.csv": "a\n", "a.jsonl": "{}\n", "a.json": "[{},"} {
+		r := strings.NewReader(text + strings.Repeat(strings.TrimPrefix(text, "["), 1<<20))
+		for _, err := range Records(name, r, Options{}) {
+			require.NoError(t, err)
+			break
+		}
+		assert.Less(t, int(r.Size())-r.Len(), 2*chunkSize, name)
+	}
+}
+
+func TestFailedReadIsNoShortRecord(t *testing.T) {
+	r := io.MultiReader(strings.NewReader(strings.Repeat("12345\n", chunkSize/2)), iotest.ErrReader(errors.New("unplugged")))
+	got := streamed("a.jsonl", r, Options{})
+	assert.Regexp(t, "^0 .*cannot read the data: unplugged", got[len(got)-1])
+	assert.Equal(t, "12345", got[len(got)-2])
+}
+
+func TestRecordsShareTheirKeys(t *testing.T) {
+	for name, text := range map[string]string{
+		"a.json": `[{"a":1},{"a":2}]`, "a.jsonl": "{\"a\":1}\n{\"a\":2}", "a.yaml": "- a: 1\n- a: 2", "a.csv": "a\n1\n2",
+	} {
+		v, err := Read(name, strings.NewReader(text), Options{})
+		require.NoError(t, err)
+		assert.Same(t, &value.Keys(value.At(v, 0))[0], &value.Keys(value.At(v, 1))[0], name)
+	}
+}
+
+func TestWarningsAreCapped(t *testing.T) {
+	_, warnings, err := decode("a.csv", "a,b\n"+strings.Repeat("1\n", 100), Options{})
+	require.NoError(t, err)
+	assert.Equal(t, maxWarnings+1, strings.Count(warnings, "\n"))
+	assert.Contains(t, warnings, "further warnings")
+}
