@@ -54,12 +54,12 @@ func (c *batchCmd) run(ctx context.Context, con *console) error {
 	defer done()
 	ctx, stop := interruptible(ctx)
 	defer stop()
-	tally := newTally(con, c.DryRun)
-	err = job.Run(ctx, source, tally.add)
+	progress := newBatchProgress(con, c.DryRun)
+	err = job.Run(ctx, source, progress.add)
 	if err != nil && ctx.Err() != nil {
 		err = errors.New("stopped before the last record; the files that were written are whole")
 	}
-	return tally.finish(err)
+	return progress.finish(err)
 }
 
 func (c *batchCmd) checkCall(con *console) error {
