@@ -65,7 +65,7 @@ func (c *checkCmd) run(ctx context.Context, con *console) error {
 	} else {
 		err = showFindings(con, findings)
 	}
-	if failures, _ := tally(findings); failures > 0 && (err == nil || isClosedPipe(err)) {
+	if failures, _ := countProblems(findings); failures > 0 && (err == nil || isClosedPipe(err)) {
 		return errReported
 	}
 	return err

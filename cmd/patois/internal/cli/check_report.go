@@ -46,7 +46,7 @@ func showFindings(con *console, findings []finding) error {
 		}
 	}
 	var counts []string
-	failures, warnings := tally(findings)
+	failures, warnings := countProblems(findings)
 	if failures > 0 {
 		counts = append(counts, counted(failures, "error"))
 	}
@@ -59,7 +59,7 @@ func showFindings(con *console, findings []finding) error {
 	return con.print(fmt.Sprintf("checked %s: %s\n", counted(len(findings), "template"), strings.Join(counts, ", ")))
 }
 
-func tally(findings []finding) (failures, warnings int) {
+func countProblems(findings []finding) (failures, warnings int) {
 	for _, found := range findings {
 		for _, problem := range found.problems {
 			if problem.Warning {
