@@ -24,10 +24,9 @@ type table struct {
 func (in *input) rows(format Format, emit emit) error {
 	l := in.findLayout(format)
 	if len(l.rows) == 0 {
-		in.warnf(in.pos, "the table is empty: it has not even a header")
 		return nil
 	}
-	t := table{input: in, trim: l.spaced(in.text[in.pos:])}
+	t := table{input: in, trim: l.spaced()}
 	if err := in.settle(t.readHeader(l)); err != nil {
 		return err
 	}
@@ -118,6 +117,14 @@ func (t *table) repeatsHeader(r row) bool {
 	return !t.opts.Strict // then it is a record, so that the error has one to belong to
 }
 
+// looksLikeTotal reports whether a row is a word for a sum, then only numbers and empty cells.
+func (r row) looksLikeTotal() bool {
+	isLabel := func(word string) bool { return strings.EqualFold(word, strings.Trim(r.cells[0].text, " :")) }
+	return slices.ContainsFunc([]string{"total", "totals", "subtotal", "grand total", "sum"}, isLabel) &&
+		slices.ContainsFunc(r.cells, cell.blank) &&
+		!slices.ContainsFunc(r.cells[1:], func(c cell) bool { return c.filled() && !c.numeric() })
+}
+
 func (t *table) record(r row) (any, error) {
 	if err := t.checkRow(r); err != nil {
 		return nil, err
@@ -128,6 +135,9 @@ func (t *table) record(r row) (any, error) {
 	}
 	if len(r.cells) < t.needed {
 		t.warnf(t.pos, "this row has only %d of the header's %d cells; the rest are left empty", len(r.cells), t.needed)
+	}
+	if r.looksLikeTotal() {
+		t.warnf(t.pos, "this row looks like a total, but is read as a record like the others")
 	}
 	values := make([]any, 0, len(t.keys))
 	for i, name := range t.names {

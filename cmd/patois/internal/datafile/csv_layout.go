@@ -51,6 +51,9 @@ func (r row) used() int {
 // findHeader skips a title: rows of one cell, or narrower rows that are comments
 // or end in an empty row, if the row after them reads as the header of the rest.
 func (l layout) findHeader() int {
+	if l.startsWithGroups() {
+		return 1
+	}
 	widest, comments := 0, true
 	for i, r := range l.rows {
 		setApart := widest == 1 || r.afterBlank || comments
@@ -60,6 +63,18 @@ func (l layout) findHeader() int {
 		widest, comments = max(widest, r.used()), comments && strings.HasPrefix(r.cells[0].text, "#")
 	}
 	return 0
+}
+
+// startsWithGroups reports whether the first row is what merged cells above the
+// header leave: mostly empty, over a row of names, over a row with numbers.
+func (l layout) startsWithGroups() bool {
+	if len(l.rows) < 3 {
+		return false
+	}
+	groups := l.rows[0].cells
+	filled := len(slices.DeleteFunc(slices.Clone(groups), cell.blank))
+	return filled > 1 && 2*filled <= len(groups) && l.rows[1].used() == len(groups) &&
+		l.heads(1) && slices.ContainsFunc(l.rows[2].cells, cell.numeric)
 }
 
 // heads reports whether row i holds names, and most of the rows below fit them.
@@ -106,16 +121,25 @@ func (l layout) width() int {
 	return len(l.rows[l.header].cells)
 }
 
-// spaced reports whether a space follows every delimiter, as in a table that is typed.
-func (l layout) spaced(text string) bool {
+// spaced reports whether a space follows every delimiter, as in a table that is
+// typed. A cell in quotes may go without, since other readers need that.
+func (l layout) spaced() bool {
+	seen := false
 	for _, r := range l.rows[l.header:] {
 		for _, c := range r.cells[1:] {
-			if c.text != "" && text[r.at+c.at] != ' ' {
+			if c.text == "" || c.quoted {
+				continue
+			}
+			if c.text[0] != ' ' {
 				return false
 			}
+			seen = true
+		}
+		if !seen { // in the header
+			return false
 		}
 	}
-	return l.width() > 1
+	return true
 }
 
 // findLayout settles the delimiter and the header of the table at pos.

@@ -95,7 +95,13 @@ var goodFiles = []struct{ name, text, want, warning string }{
 	{"a.csv", "a,b\n=\"007\",=A1\n", `[{a:"007" b:"=A1"}]`, ""},
 	{"a.csv", "name\nAda\nBob; Cy\n", `[{name:"Ada"} {name:"Bob; Cy"}]`, ""},
 	{"a.csv", "a,b\n", `[]`, ""},
-	{"a.csv", "", `[]`, "the table is empty"},
+	{"a.csv", "", `[]`, "the file is empty"},
+	{"a.yaml", "\n", `{}`, "the file is empty"},
+	{"a.yaml", "a:\n  b:\u00a01", `{a:"b:\u00a01"}`, "2:3: a no-break space"},
+	{"a.yaml", "a:\n\u00a0b: 1", "{a:<nil> \u00a0b:1}", "2:1: a no-break space"},
+	{"a.csv", "a, b\n1,\"x\"\n2, y", `[{a:"1" b:"x"} {a:"2" b:"y"}]`, ""},
+	{"a.csv", "Who,,What,\na,b,c,d\n1,2,3,4", `[{a:"1" b:"2" c:"3" d:"4"}]`, "the header is on line 2"},
+	{"a.csv", "a,b,c\nx,y,2\nTotal,,2", `[{a:"x" b:"y" c:"2"} {a:"Total" b:"" c:"2"}]`, "3:1: this row looks like a total"},
 	{"a.csv", "Report\na,b\n1,2\n", `[{a:"1" b:"2"}]`, "1:1: this is taken for a title and skipped; the header is on line 2"},
 	{"a.csv", "Sales, Q1;;\n;;\na;b;c\n1;2;3\n", `[{a:"1" b:"2" c:"3"}]`, "the header is on line 3"},
 	{"a.csv", "Report\nMade,today\n\na,b,c\n1,2,3\n", `[{a:"1" b:"2" c:"3"}]`, "the header is on line 4"},
@@ -176,6 +182,10 @@ var badFiles = []struct{ name, text, want string }{
 	{".env", "A=1\nB\n", "2:1: expected NAME=value"},
 	{".env", "A=\"1\nB=\"2\"\n", "1:3: this quote is never closed"},
 	{".env", "A='1' 2", "1:7: text follows the closing quote"},
+	{"a.csv", "```csv\na\n```", "1:1: the data is wrapped in a Markdown code fence"},
+	{"a.yaml", "a:\u00a01\nb: 2", "1:3: a no-break space"},
+	{"a.toml", "a =\u00a01", "1:4: a no-break space"},
+	{"<stdin>", "", "1:1: the file is empty"},
 	{"a.txt", "Dear Ada", "1:1: cannot tell the format"},
 }
 
@@ -194,7 +204,7 @@ func TestBadFiles(t *testing.T) {
 
 func TestEncodings(t *testing.T) {
 	// The first letter that is not ASCII lies beyond the first chunk.
-	const rows = chunkSize / 4
+	const rows = chunkSize/6 + 1
 	files := map[string]string{
 		"a.csv":   "name\n" + strings.Repeat("Ada L\n", rows) + strings.Repeat("Zoë €\n", rows),
 		"a.jsonl": strings.Repeat(`{"name":"Ada L"}`+"\n", rows) + strings.Repeat(`{"name":"Zoë €"}`+"\n", rows),

@@ -53,13 +53,29 @@ func FormatOf(path string) (Format, bool) {
 	return "", false
 }
 
-// format settles the format: by the option, else the name, else the text.
+// format settles the format, and looks for what is amiss in any.
 func (in *input) format() (Format, error) {
+	text := strings.TrimLeft(in.text, jsonSpace)
+	if strings.HasPrefix(text, "```") {
+		return "", in.errorf(len(in.text)-len(text), "the data is wrapped in a Markdown code fence; remove the lines of ```")
+	}
+	f, err := in.chooseFormat()
+	if text == "" && in.complete() && f != JSON { // to JSON it is an error
+		in.warnf(0, "the file is empty")
+	}
+	return f, in.settle(err)
+}
+
+// chooseFormat goes by the option, else the name, else the text.
+func (in *input) chooseFormat() (Format, error) {
 	if in.opts.Format != "" {
 		return ParseFormat(string(in.opts.Format))
 	}
 	if f, ok := FormatOf(in.src.Name); ok {
 		return f, nil
+	}
+	if strings.HasPrefix(in.text, "{") {
+		in.extent(lineSize) // only a whole line tells JSON Lines from JSON
 	}
 	f := sniff(in.text, in.stream != nil)
 	switch f {
@@ -68,7 +84,7 @@ func (in *input) format() (Format, error) {
 	case TOML, CSV, Env:
 		in.warnf(0, "the format is not named, so the data is read as %s; name it with --format", f)
 	}
-	return f, in.settle(nil)
+	return f, nil
 }
 
 // sniff tells a format from the first line that is not blank or a comment.
@@ -85,7 +101,7 @@ func sniff(text string, wantList bool) Format {
 			return sniffPlain(line, strings.TrimSpace(text))
 		}
 	}
-	return YAML // in which nothing at all is valid
+	return JSON // which refuses it: no data is most often a command that failed
 }
 
 func sniffBracket(line, rest string, wantList bool) Format {

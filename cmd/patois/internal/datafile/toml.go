@@ -47,6 +47,8 @@ func (in *input) tomlError(err error) error {
 	at := min(max(bad.Position.Start, 0), len(in.text))
 	says := func(words string) bool { return strings.Contains(bad.Message, words) }
 	switch {
+	case says(`'\u00a0'`):
+		return in.errorf(at, noBreakAdvice)
 	case says("already"):
 		return in.errorf(at, "duplicate key: %s", strings.TrimSuffix(strings.TrimPrefix(bad.Message, "Key "), "."))
 	case says("expected value but found") && isKey(in.text[at:min(at+1, len(in.text))]):

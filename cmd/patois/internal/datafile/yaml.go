@@ -226,6 +226,9 @@ func (y *yamlReader) key(n *yaml.Node) (string, error) {
 	if target.Kind != yaml.ScalarNode {
 		return "", y.errorf(y.at(n), "a key cannot be a list or an object; put text that starts with {{ or [ in quotes")
 	}
+	if n.Style == 0 && strings.HasPrefix(n.Value, noBreakSpace) {
+		y.warnAt(n, noBreakAdvice)
+	}
 	y.size.bytes += len(target.Value)
 	return target.Value, nil
 }

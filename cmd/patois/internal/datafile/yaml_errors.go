@@ -10,6 +10,12 @@ import (
 	"github.com/patois/patois/grammar"
 )
 
+// Text that is copied from a web page has no-break spaces, which look like others.
+const (
+	noBreakSpace  = "\u00A0"
+	noBreakAdvice = "a no-break space (U+00A0) counts as text, not as a space; type a plain space in its place"
+)
+
 func (y *yamlReader) at(n *yaml.Node) int { return y.offset(n.Line, n.Column) }
 
 func (y *yamlReader) warnAt(n *yaml.Node, format string, args ...any) {
@@ -54,6 +60,9 @@ func (y *yamlReader) reword(err error) error {
 		return y.limit(at, y.limits.CheckDataDepth(-1))
 	case says("control characters"):
 		return y.errorf(bad.Mark.Index, "YAML allows no control character here; write it as an escape in double quotes")
+	case strings.Contains(y.text[y.offset(bad.Mark.Line-1, 1):y.offset(bad.Mark.Line+1, 1)], ":"+noBreakSpace):
+		from := y.offset(bad.Mark.Line-1, 1)
+		return y.errorf(from+strings.Index(y.text[from:], ":"+noBreakSpace)+1, noBreakAdvice)
 	case says("tab character"), strings.HasPrefix(y.text[at:], "\t"):
 		return y.errorf(at, "a tab in the indentation; YAML is indented with spaces")
 	case says("cannot start any token"):

@@ -65,6 +65,9 @@ func (y *yamlReader) plain(n *yaml.Node) any {
 	case ".nan", ".NaN", ".NAN":
 		return math.NaN()
 	}
+	if key, _, found := strings.Cut(n.Value, ":"+noBreakSpace); found && isKey(key) {
+		y.warnAt(n, noBreakAdvice)
+	}
 	number, err := yamlNumber(n.Value)
 	if errors.Is(err, strconv.ErrRange) {
 		y.warnAt(n, "this number does not fit 64 bits and is kept as text; quote it to say so")
