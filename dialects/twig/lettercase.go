@@ -3,23 +3,15 @@ package twig
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/grammar"
 )
 
-// capitalize leaves a first letter outside the basic plane as it is, since
-// JavaScript takes only its first UTF-16 unit.
 func capitalize(s string) string {
-	for i, c := range s {
-		if i > 0 {
-			return text.Upper.Of(s[:i]) + text.LowerInContext.Of(s[i:])
-		}
-		if c > 0xFFFF {
-			return string(c) + text.LowerInContext.Of(s[len(string(c)):])
-		}
-	}
-	return text.Upper.Of(s)
+	_, size := utf8.DecodeRuneInString(s)
+	return text.Upper.Of(s[:size]) + text.LowerInContext.Of(s[size:])
 }
 
 func titleCase(s string) string {
@@ -88,14 +80,18 @@ func pascal(s string) string {
 	return b.String() + string(tail[max(keep, 0):])
 }
 
+func afterLower(before rune, _ bool) bool { return before >= 'a' && before <= 'z' }
+
 func kebab(s string) string {
-	return text.LowerInContext.Of(squeeze(text.SplitHumps(s, text.AfterLower, '-'), '_', '-'))
+	return text.LowerInContext.Of(squeeze(text.SplitHumps(s, '-', afterLower), '_', '-'))
 }
 
 func snake(s string) string {
-	return text.LowerInContext.Of(squeeze(text.SplitHumps(s, text.AfterLower, '_'), '-', '_'))
+	return text.LowerInContext.Of(squeeze(text.SplitHumps(s, '_', afterLower), '-', '_'))
 }
 
 func uncamel(s string) string {
-	return text.LowerInContext.Of(text.SplitHumps(s, text.AfterLower|text.AfterDigit|text.AfterCapitals, ' '))
+	return text.LowerInContext.Of(text.SplitHumps(s, ' ', func(before rune, lowerFollows bool) bool {
+		return before >= 'a' && before <= 'z' || before >= '0' && before <= '9' || before >= 'A' && before <= 'Z' && lowerFollows
+	}))
 }

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
+
+	"github.com/patois/patois/interp"
 )
 
 // A Case is one way to change the case of letters. All but LowerASCII agree on
@@ -34,6 +36,16 @@ func (c Case) Append(dst []byte, s string) []byte {
 		return dst
 	}
 	return append(dst[:start], c.mapUnicode(s)...)
+}
+
+// AppendInput is the [interp.Func.Append] of a filter that changes the case of
+// its input. It takes a string that comes with no arguments.
+func (c Case) AppendInput(_ *interp.Render, dst []byte, args []any) ([]byte, bool) {
+	s, ok := args[0].(string)
+	if !ok || len(args) > 1 {
+		return dst, false
+	}
+	return c.Append(dst, s), true
 }
 
 // Of returns s in this case.

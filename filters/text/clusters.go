@@ -88,3 +88,14 @@ func ContainsClusters(s, sub string) bool {
 	}
 	return false
 }
+
+// FirstClusters returns the first n grapheme clusters of s, or all that it has.
+func FirstClusters(s string, n int) string {
+	for offset := range Clusters(s) {
+		if n <= 0 {
+			return s[:offset]
+		}
+		n--
+	}
+	return s
+}

@@ -1,0 +1,64 @@
+package text
+
+import (
+	"crypto/md5"
+	"encoding/hex"
+	"strings"
+
+	"github.com/patois/patois/interp"
+)
+
+// Repeat returns n copies of s, and none if n is negative. The error is a limit.
+func Repeat(r *interp.Render, s string, n int) (string, error) {
+	if s == "" || n <= 0 {
+		return "", nil
+	}
+	size := len(s) * n
+	if size/n != len(s) {
+		size = -1
+	}
+	if err := r.Reserve(size); err != nil {
+		return "", err
+	}
+	return strings.Repeat(s, n), nil
+}
+
+// Indent puts a prefix before each line that is not empty. CR and LF both end a
+// line. The error is a limit.
+func Indent(r *interp.Render, s, prefix string) (string, error) {
+	starts := func(yield func(start, end int) bool) {
+		afterBreak := true
+		for i := range len(s) {
+			isBreak := s[i] == '\n' || s[i] == '\r'
+			if afterBreak && !isBreak && !yield(i, i) {
+				return
+			}
+			afterBreak = isBreak
+		}
+	}
+	return Replace(r, s, starts, prefix)
+}
+
+// AppendJoined appends items with a separator between them. A string stands for
+// itself, and other appends the text of any other item.
+func AppendJoined(r *interp.Render, dst []byte, items []any, separator string, other func(*interp.Render, []byte, any) ([]byte, error)) ([]byte, error) {
+	start, err := len(dst), r.Step(len(items))
+	for i := 0; i < len(items) && err == nil; i++ {
+		if i > 0 {
+			dst = append(dst, separator...)
+		}
+		if s, ok := items[i].(string); ok {
+			dst = append(dst, s...)
+		} else if dst, err = other(r, dst, items[i]); err != nil {
+			break
+		}
+		err = r.Reserve(len(dst) - start)
+	}
+	return dst, err
+}
+
+// MD5 returns the digest of s as 32 lower-case hex digits.
+func MD5(s string) string {
+	sum := md5.Sum([]byte(s))
+	return hex.EncodeToString(sum[:])
+}
