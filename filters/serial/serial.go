@@ -1,5 +1,5 @@
-// Package serial writes nested values as text: as JSON, or in the notation in
-// which another language prints its lists and maps.
+// Package serial writes nested values as text: as JSON or YAML, or in the notation
+// in which another language prints its lists and maps.
 package serial
 
 import (
@@ -88,11 +88,14 @@ func (w *writer) items(brackets Brackets, n, depth int, next func(i int) any) er
 }
 
 func (w *writer) newLine(depth int) {
-	if w.Indent == "" {
-		return
+	if w.Indent != "" {
+		w.breakLine(w.Indent, depth)
 	}
+}
+
+func (w *writer) breakLine(indent string, depth int) {
 	w.out = append(w.out, '\n')
 	for range depth {
-		w.out = append(w.out, w.Indent...)
+		w.out = append(w.out, indent...)
 	}
 }

@@ -1,0 +1,77 @@
+package markdown
+
+import (
+	"strings"
+
+	"github.com/patois/patois/interp"
+)
+
+// Quote puts "> " before each line of s, empty ones too, once for each level of depth.
+func Quote(r *interp.Render, s string, depth int) (string, error) {
+	prefix := strings.Repeat("> ", depth)
+	if err := r.Reserve(len(s) + len(prefix)*(1+strings.Count(s, "\n"))); err != nil {
+		return "", err
+	}
+	return prefix + strings.ReplaceAll(s, "\n", "\n"+prefix), nil
+}
+
+// Heading makes a heading of this level of each line that is not blank.
+func Heading(r *interp.Render, s string, level int) (string, error) {
+	prefix := strings.Repeat("#", level) + " "
+	var b strings.Builder
+	for line := range strings.Lines(s) {
+		if !isBlank(line) {
+			b.WriteString(prefix)
+		}
+		if err := r.Limits().CheckString(b.Len() + len(line)); err != nil {
+			return "", err
+		}
+		b.WriteString(line)
+	}
+	return b.String(), nil
+}
+
+// HardBreaks ends a line in exactly two spaces if neither it nor the next is blank.
+func HardBreaks(s string) string {
+	var b strings.Builder
+	previous := ""
+	for line := range strings.Lines(s) {
+		if isBlank(previous) || isBlank(line) {
+			b.WriteString(previous)
+		} else {
+			content := trimLineBreak(previous)
+			b.WriteString(strings.TrimRight(content, " \t"))
+			b.WriteString("  ")
+			b.WriteString(previous[len(content):])
+		}
+		previous = line
+	}
+	b.WriteString(previous)
+	return b.String()
+}
+
+func trimLineBreak(s string) string { return strings.TrimSuffix(strings.TrimSuffix(s, "\n"), "\r") }
+
+// Rule adds a horizontal rule on either side of s or on both, with as many line
+// feeds as it takes to have a blank line between.
+func Rule(s string, before, after bool) string {
+	const rule = "---"
+	switch {
+	case s == "" && before && after:
+		return rule + "\n\n" + rule
+	case s == "":
+		return rule
+	}
+	head, tail := "", ""
+	if before {
+		head = rule + missingBreaks(s[:len(s)-len(strings.TrimLeft(s, "\r\n"))])
+	}
+	if after {
+		tail = missingBreaks(s[len(strings.TrimRight(s, "\r\n")):]) + rule
+	}
+	return head + s + tail
+}
+
+func missingBreaks(present string) string {
+	return strings.Repeat("\n", max(2-strings.Count(present, "\n"), 0))
+}

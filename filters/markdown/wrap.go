@@ -1,0 +1,94 @@
+// Package markdown writes Obsidian's flavour of Markdown around plain text, and strips it again.
+//
+// White space is JavaScript's throughout, and text is blank if it holds nothing else.
+package markdown
+
+import (
+	"strings"
+	"unicode"
+)
+
+func isSpace(r rune) bool { return r == '\uFEFF' || r != '\u0085' && unicode.IsSpace(r) }
+
+func isBlank(s string) bool { return strings.TrimLeftFunc(s, isSpace) == "" }
+
+func isMultiline(s string) bool { return strings.ContainsAny(s, "\r\n") }
+
+// Inline puts markers around s, inside its leading and trailing white space. Blank text stays.
+func Inline(s, opener, closer string) string {
+	rest := strings.TrimLeftFunc(s, isSpace)
+	core := strings.TrimRightFunc(rest, isSpace)
+	if core == "" {
+		return s
+	}
+	return s[:len(s)-len(rest)] + opener + core + closer + rest[len(core):]
+}
+
+// Block puts markers around s on lines of their own. Leading blank lines and
+// trailing line breaks stay outside, and text that has nothing else is unchanged.
+func Block(s, opener, closer string) string {
+	leading := s[:len(s)-len(strings.TrimLeftFunc(s, isSpace))]
+	start := strings.LastIndexAny(leading, "\r\n") + 1
+	core := strings.TrimRight(s[start:], "\r\n")
+	if core == "" {
+		return s
+	}
+	return s[:start] + opener + "\n" + core + "\n" + closer + s[start+len(core):]
+}
+
+// InlineOrBlock is [Block] for text with any line break, and [Inline] for the rest.
+func InlineOrBlock(s, inlineMarker, blockMarker string) string {
+	if isMultiline(s) {
+		return Block(s, blockMarker, blockMarker)
+	}
+	return Inline(s, inlineMarker, inlineMarker)
+}
+
+// Code makes a code span of one line without a language, and a [CodeBlock] of anything else.
+func Code(s, language string) string {
+	if language != "" || isMultiline(s) {
+		return CodeBlock(s, language)
+	}
+	marker := fence(s, 1)
+	if core := strings.TrimFunc(s, isSpace); strings.HasPrefix(core, "`") || strings.HasSuffix(core, "`") {
+		return Inline(s, marker+" ", " "+marker)
+	}
+	return Inline(s, marker, marker)
+}
+
+// CodeBlock fences s with more backticks than any run inside it has.
+func CodeBlock(s, language string) string {
+	marker := fence(s, 3)
+	return Block(s, marker+language, marker)
+}
+
+func fence(s string, shortest int) string {
+	size, run := shortest, 0
+	for i := range len(s) {
+		if run++; s[i] != '`' {
+			run = 0
+		}
+		size = max(size, run+1)
+	}
+	return strings.Repeat("`", size)
+}
+
+// Escape puts a backslash before each ASCII punctuation character.
+func Escape(s string) string {
+	const punctuation = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
+	return escapeAny(s, punctuation)
+}
+
+func escapeAny(s, special string) string {
+	if !strings.ContainsAny(s, special) {
+		return s
+	}
+	var b strings.Builder
+	for i := range len(s) {
+		if strings.IndexByte(special, s[i]) >= 0 {
+			b.WriteByte('\\')
+		}
+		b.WriteByte(s[i])
+	}
+	return b.String()
+}
