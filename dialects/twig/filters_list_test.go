@@ -27,9 +27,14 @@ func structuralFilters() []string {
 
 func applyFilter(t *testing.T, limits interp.Limits, filter string, input any, options ...interp.RenderOption) (string, error) {
 	t.Helper()
+	return printExpression(t, limits, "v|"+filter, input, options...)
+}
+
+func printExpression(t *testing.T, limits interp.Limits, expression string, input any, options ...interp.RenderOption) (string, error) {
+	t.Helper()
 	engine, err := interp.New(twig.Dialect(), interp.WithLimits(limits))
 	require.NoError(t, err)
-	template, err := engine.Parse("t", "{{ v|"+filter+" }}")
+	template, err := engine.Parse("t", "{{ "+expression+" }}")
 	require.NoError(t, err)
 	return template.RenderString(t.Context(), map[string]any{"v": input}, options...)
 }
@@ -45,7 +50,7 @@ func TestTypedInputGivesWhatItsTextGives(t *testing.T) {
 	}
 	onPage := twig.WithPage(page.New("https://a.example/", ""))
 	for _, input := range inputs {
-		printed, err := applyFilter(t, interp.Limits{}, "trim", input)
+		printed, err := printExpression(t, interp.Limits{}, "v", input)
 		require.NoError(t, err)
 		for _, filter := range structuralFilters() {
 			want, err := applyFilter(t, interp.Limits{}, filter, printed, onPage)

@@ -118,7 +118,7 @@ type tally struct {
 
 // add counts a string, unless making it failed.
 func (t *tally) add(s string, err error) (string, error) {
-	if t.bytes += len(s) + 1; err == nil {
+	if t.bytes += len(s); err == nil {
 		err = t.r.Reserve(t.bytes)
 	}
 	return s, err
