@@ -31,7 +31,7 @@ func (s *scan) parseInside(c *construct, word string, production Node) Node {
 }
 
 func (s *scan) attempt(c *construct, word string, production Node, lex func(*Lexer)) (Node, *Error) {
-	l := &s.lexer
+	l := s.lexer
 	*l = Lexer{
 		Text: s.src.Text[:c.to], At: c.from, Word: word, Output: c.Output,
 		Tokens: l.Tokens[:0], ends: l.ends[:0], scan: s, pos: s.position(c.from),

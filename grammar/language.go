@@ -1,5 +1,7 @@
 package grammar
 
+import "github.com/alecthomas/participle/v2/lexer"
+
 // A Language describes a syntax. Copy one and change its fields to derive another.
 type Language struct {
 	// Delimiters are tried in order at each place in the text.
@@ -24,6 +26,9 @@ type Language struct {
 
 	// Statement is the production of a nested statement that is not a tag; see [Node].
 	Statement Node
+	// PlainStatement, if set, may build a very simple Statement without
+	// participle. It returns nil, having read nothing, for any other.
+	PlainStatement func(*lexer.PeekingLexer) Node
 	// Stops are the tokens that end a list of nested statements.
 	Stops []string
 

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A Parser parses one [Language]. It is safe to share between goroutines.
@@ -105,6 +106,7 @@ const MaxProblems = 1000
 // an error the tree holds whatever did parse.
 func (p *Parser) Parse(src *Source, opts Options) (*Body, []*Error) {
 	s := p.newScan(src, opts)
+	defer s.release()
 	top := s.body
 	s.run()
 	return top, s.problems
@@ -114,6 +116,7 @@ func (p *Parser) Parse(src *Source, opts Options) (*Body, []*Error) {
 // new value of production's type. After an error the node is nil.
 func (p *Parser) ParseInside(src *Source, production Node, opts Options) (Node, []*Error) {
 	s := p.newScan(src, opts)
+	defer s.release()
 	whole := &construct{Delimiter: &Delimiter{Output: production}, to: len(src.Text), end: len(src.Text)}
 	node := s.parseInside(whole, "", production)
 	return node, s.problems
@@ -121,5 +124,17 @@ func (p *Parser) ParseInside(src *Source, production Node, opts Options) (Node, 
 
 func (p *Parser) newScan(src *Source, opts Options) *scan {
 	opts.MaxNesting, opts.MaxTokens = cmp.Or(opts.MaxNesting, 256), cmp.Or(opts.MaxTokens, 1<<20)
-	return &scan{Parser: p, Options: opts, src: src, pos: src.start(), body: &Body{At: At{src.start()}}}
+	return &scan{Parser: p, Options: opts, src: src, pos: src.start(), body: &Body{At: At{src.start()}}, lexer: lexers.Get().(*Lexer)}
+}
+
+// lexers keeps token buffers, which participle copies, from one parse to the next.
+var lexers = sync.Pool{New: func() any { return new(Lexer) }}
+
+func (s *scan) release() {
+	const largest = 4096
+	if l := s.lexer; cap(l.Tokens) <= largest {
+		clear(l.Tokens[:cap(l.Tokens)]) // they point into the source
+		*l = Lexer{Tokens: l.Tokens, ends: l.ends}
+		lexers.Put(l)
+	}
 }

@@ -17,6 +17,7 @@ import (
 type productions struct {
 	tags      map[string]*layout
 	statement reflect.Type
+	plain     func(*lexer.PeekingLexer) Node
 	stops     []string
 	parsers   sync.Map // reflect.Type → func() (*participle.Parser[root], error)
 }
@@ -36,8 +37,8 @@ var tagSets sync.Map
 
 func productionsOf(lang *Language, tags []*layout) *productions {
 	var key strings.Builder
-	fmt.Fprintf(&key, "%p%q", reflect.TypeOf(lang.Statement), lang.Stops)
-	p := &productions{tags: map[string]*layout{}, statement: reflect.TypeOf(lang.Statement), stops: lang.Stops}
+	fmt.Fprintf(&key, "%p%p%q", reflect.TypeOf(lang.Statement), lang.PlainStatement, lang.Stops)
+	p := &productions{tags: map[string]*layout{}, statement: reflect.TypeOf(lang.Statement), plain: lang.PlainStatement, stops: lang.Stops}
 	for _, tag := range tags {
 		p.tags[tag.name] = tag
 		if p.statement != nil { // other parsers do not depend on their fellow tags
@@ -101,6 +102,11 @@ func (p *productions) nested(tokens *lexer.PeekingLexer) (Node, error) {
 	if first.Value != "" && IsWordByte(first.Value[0]) {
 		if tag := p.tags[strings.ToLower(first.Value)]; tag != nil {
 			first.Type, t = Keyword, tag.typ
+		}
+	}
+	if t == p.statement && p.plain != nil {
+		if node := p.plain(tokens); node != nil {
+			return node, nil
 		}
 	}
 	return p.parse(t, tokens, participle.AllowTrailing(true))

@@ -14,7 +14,7 @@ type scan struct {
 	body    *Body   // where the next node goes
 	open    []block // the blocks around it
 	unknown map[string]bool
-	lexer   Lexer
+	lexer   *Lexer
 }
 
 // A construct is one pair of delimiters with its inside.

@@ -32,7 +32,7 @@ func (c *Compiler) value(e tree.Expr, strict bool) evalFunc {
 	case *tree.Var:
 		return c.variable(e, strict)
 	case *tree.Member:
-		return c.member(e, strict)
+		return c.members(e, strict)
 	case *tree.Index:
 		return c.index(e, strict)
 	case *tree.Truth, *tree.Not:

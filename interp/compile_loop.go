@@ -16,7 +16,7 @@ type loop struct {
 	unpack      bool
 	where       testFunc
 	counters    []counter
-	body, empty execFunc
+	body, empty *block
 	separator   string
 	breaks      []string
 }
@@ -41,7 +41,7 @@ func (c *Compiler) loop(s *tree.Loop) execFunc {
 		slot := c.declare(counter.Name)
 		reads[i] = c.reads[slot]
 	}
-	l.body = c.scope(s.Body)
+	l.body = c.block(&tree.Scope{Body: s.Body})
 	for i, wanted := range s.Counters {
 		if slot := c.slot(wanted.Name); c.reads[slot] > reads[i] || c.dynamic > dynamic {
 			l.counters = append(l.counters, counter{slot, wanted.Value})
@@ -49,7 +49,7 @@ func (c *Compiler) loop(s *tree.Loop) execFunc {
 	}
 	c.declarations = declarations
 	c.uses.forget(mark)
-	l.empty = c.stmt(s.Empty)
+	l.empty = c.block(s.Empty)
 	return l.exec
 }
 
@@ -86,7 +86,7 @@ func (l *loop) exec(r *Render) *jump {
 		list = l.selected(r, list)
 	}
 	if list.n == 0 {
-		return l.empty(r)
+		return l.empty.exec(r)
 	}
 	var room [2]any
 	outers := room[:0]
@@ -104,7 +104,7 @@ func (l *loop) exec(r *Render) *jump {
 			r.env.declare(r.vars[c.slot], c.value(tree.Pass{Item: list.at(r, i), Index: i, Length: list.n, Outer: outers[k]}))
 		}
 		l.bind(r, &list, i, mark+len(l.counters))
-		j = l.body(r)
+		j = l.body.exec(r)
 	}
 	r.env.leave(mark)
 	if j != nil && slices.Contains(l.breaks, j.Label) {

@@ -76,16 +76,45 @@ func (l lookup) absent(r *Render, of, key any) any {
 
 // A memberSite is a compiled tree.Member.
 type memberSite struct {
-	lookup
-	at  int
 	key value.Key
+	lookup
+	at int
 }
 
-func (c *Compiler) member(m *tree.Member, strict bool) evalFunc {
-	c.at = m.At
-	of := c.value(m.Of, strict)
-	site := &memberSite{lookup: c.lookup(m.Else, strict), at: m.At, key: value.Key{Name: m.Name}}
-	return func(r *Render) any { return site.of(r, of(r)) }
+// members compiles a run of members, a.b.c, into one closure.
+func (c *Compiler) members(last *tree.Member, strict bool) evalFunc {
+	c.at = last.At
+	count, first := 1, last
+	for inner, ok := last.Of.(*tree.Member); ok; inner, ok = inner.Of.(*tree.Member) {
+		count, first = count+1, inner
+	}
+	root, sites := c.value(first.Of, strict), make([]memberSite, count)
+	for m := last; count > 0; m, _ = m.Of.(*tree.Member) {
+		count--
+		sites[count] = memberSite{key: value.Key{Name: m.Name}, lookup: c.lookup(m.Else, strict), at: m.At}
+	}
+	variable, ok := first.Of.(*tree.Var)
+	if !ok || len(sites) > 1 {
+		return func(r *Render) any {
+			v := root(r)
+			for i := range sites {
+				v = sites[i].of(r, v)
+			}
+			return v
+		}
+	}
+	// One member of a variable is the commonest expression of all, and a string in a map its commonest value.
+	slot, site, name := c.slot(variable.Name), &sites[0], first.Name
+	return func(r *Render) any {
+		m, ok := r.vars[slot].value.(map[string]any)
+		if !ok {
+			return site.of(r, root(r))
+		}
+		if v, found := m[name]; found && value.Ready(v) {
+			return v
+		}
+		return site.of(r, m)
+	}
 }
 
 func (s *memberSite) of(r *Render, of any) any {

@@ -78,7 +78,7 @@ type Rules struct {
 
 // An Escaper makes text safe for the output's format.
 type Escaper struct {
-	special [256]bool
+	special [256]byte // 1 for a special byte
 	escape  func(dst []byte, s string) []byte
 }
 
@@ -87,16 +87,22 @@ type Escaper struct {
 func NewEscaper(special func(c byte) bool, escape func(dst []byte, s string) []byte) *Escaper {
 	e := &Escaper{escape: escape}
 	for c := range e.special {
-		e.special[c] = special(byte(c))
+		if special(byte(c)) {
+			e.special[c] = 1
+		}
 	}
 	return e
 }
 
 func needsEscape[T string | []byte](e *Escaper, text T) bool {
-	for i := range len(text) {
-		if e.special[text[i]] {
-			return true
-		}
+	var found byte
+	special := &e.special
+	for ; len(text) >= 8; text = text[8:] { // without a branch for each byte
+		found |= special[text[0]] | special[text[1]] | special[text[2]] | special[text[3]] |
+			special[text[4]] | special[text[5]] | special[text[6]] | special[text[7]]
 	}
-	return false
+	for i := range len(text) {
+		found |= special[text[i]]
+	}
+	return found != 0
 }

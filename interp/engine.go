@@ -25,6 +25,7 @@ type Engine struct {
 	clock    func() time.Time
 	encoding encoding.Encoding
 
+	smallString              uint // needs no check
 	hasFilters, hasFunctions bool // whether the dialect came with any
 
 	parser    *grammar.Parser
@@ -51,6 +52,7 @@ func New(dialect Dialect, options ...Option) (*Engine, error) {
 		return nil, errors.New("the dialect lacks its lowering or one of its rules")
 	}
 	e.limits = e.limits.WithDefaults()
+	e.smallString = uint(max(min(largeString, e.limits.String), 0))
 	e.filters, e.functions = e.byName(d.Filters), e.byName(d.Functions)
 	if err := e.buildParser(); err != nil {
 		return nil, fmt.Errorf("dialect %s: %w", d.Name, err)

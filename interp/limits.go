@@ -108,7 +108,17 @@ func (r *Render) settle() error {
 	r.steps += r.granted - r.fuel
 	r.granted = max(min(pollEvery, limits.Steps-r.steps), 0)
 	r.fuel = r.granted
-	return cmp.Or(limits.checkSteps(r.steps), limits.checkOutput(len(r.out)), context.Cause(r.ctx))
+	if r.steps > limits.Steps || len(r.out) > limits.Output {
+		return cmp.Or(limits.checkSteps(r.steps), limits.checkOutput(len(r.out)))
+	}
+	return r.stopped()
+}
+
+func (r *Render) stopped() error {
+	if r.ctx.Err() == nil {
+		return nil
+	}
+	return context.Cause(r.ctx)
 }
 
 // Step counts n steps of work. It fails when the render has run out of steps,
@@ -123,17 +133,18 @@ func (r *Render) Step(n int) error {
 // Reserve fails if a string of n bytes is over the limit. Call it before
 // building one that may be much longer than what it is made from.
 func (r *Render) Reserve(n int) error {
-	const slow = 1 << 16 // building this much is worth a look at the context
-	if n >= 0 && n <= min(slow, r.Limits().String) {
+	if uint(n) <= r.engine.smallString {
 		return nil
 	}
+	return r.reserveLarge(n)
+}
+
+// largeString is the size from which building a string is worth a look at the context.
+const largeString = 1 << 16
+
+func (r *Render) reserveLarge(n int) error {
 	if err := r.Limits().CheckString(n); err != nil {
 		return err
 	}
-	select {
-	case <-r.ctx.Done():
-		return context.Cause(r.ctx)
-	default:
-		return nil
-	}
+	return r.stopped()
 }

@@ -119,6 +119,8 @@ func (l *lowering) statement(n grammar.Node) tree.Stmt {
 		return l.Tag(n)
 	case s.Element != nil:
 		return l.elementStatement(s.Element)
+	case s.Text != "":
+		return l.emit(l.at(s), &tree.Const{Value: s.Text.Text()})
 	}
 	if t := s.Value.First; t.Group != nil && len(s.Value.Rest)+len(t.Prefixes)+len(t.Suffixes) == 0 {
 		return l.statements(t.Group)

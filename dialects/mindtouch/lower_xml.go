@@ -41,7 +41,7 @@ func (l *lowering) elementStatement(e *syntax.Element) tree.Stmt {
 	name, jumps := e.Name.Text, l.jumps
 	block := tree.Block{tree.Text("<" + name)}
 	for _, attr := range e.Attributes {
-		block = append(block, l.writeAttribute(attr))
+		block = append(block, &tree.Print{At: l.at(attr.Name), Before: " " + attr.Name.Text + `="`, Value: l.attributeValue(attr), After: `"`})
 	}
 	if isVoid(name) {
 		block = append(block, tree.Text(" />"))
@@ -57,19 +57,6 @@ func (l *lowering) elementStatement(e *syntax.Element) tree.Stmt {
 		}
 		return text
 	}}
-}
-
-func (l *lowering) writeAttribute(attr *syntax.Attribute) tree.Stmt {
-	const name = hidden + "attribute"
-	at, e := l.at(attr.Name), l.attributeValue(attr)
-	write := func(e tree.Expr) tree.Stmt {
-		return tree.Block{tree.Text(" " + attr.Name.Text + `="`), &tree.Print{At: at, Value: e}, tree.Text(`"`)}
-	}
-	if _, isLiteral := e.(*tree.Const); isLiteral {
-		return write(e)
-	}
-	text := &tree.Var{At: at, Name: name}
-	return tree.Block{&tree.Set{Name: name, Value: e}, &tree.If{Branches: []tree.Branch{{Cond: text, Body: write(text)}}}}
 }
 
 // attributeValue gives a str, or nil to leave the attribute out.

@@ -68,7 +68,7 @@ type Term struct {
 	Map      *Map        `parser:"| @@"`
 	Element  *Element    `parser:"| @@"`
 	Special  string      `parser:"| @Raw )"`
-	Suffixes []*Suffix   `parser:"@@*"`
+	Suffixes []*Suffix   `parser:"((?! ')') @@)*"`
 }
 
 // Suffix is a member, an index, a call, or after a dot a curried call.
@@ -112,7 +112,7 @@ type Field struct {
 type Element struct {
 	grammar.At
 	Name       *XMLName     `parser:"'<' @@"`
-	Attributes []*Attribute `parser:"((?! '>') @@)*"`
+	Attributes []*Attribute `parser:"@@*"`
 	Children   *Statements  `parser:"( '>' @@"`
 	Close      *XMLName     `parser:"  ('</' @@ '>' | '</>') | '/>' )"`
 }
@@ -120,13 +120,13 @@ type Element struct {
 // XMLName is the name of an element or attribute.
 type XMLName struct {
 	grammar.At
-	Text     string `parser:"  @(Name | Keyword)"`
+	Text     string `parser:"  @Name | @Keyword"`
 	Computed *Expr  `parser:"| '(' @@ ')'"`
 }
 
 // Attribute is name="text" or name=(statements).
 type Attribute struct {
-	Name   *XMLName    `parser:"@@ '='"`
+	Name   *XMLName    `parser:"(?! '>') @@ '='"`
 	String Quoted      `parser:"( @String"`
 	Value  *Statements `parser:"| '(' @@ ')' )"`
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/patois/patois/grammar"
 )
 
@@ -13,13 +15,14 @@ func Language() grammar.Language {
 		Delimiters: []grammar.Delimiter{
 			{Open: "{{", Close: "}}", Output: (*Statements)(nil), Plain: plain, Unclosed: grammar.UnclosedRestText},
 		},
-		Lex:       lex,
-		End:       end,
-		Statement: (*Statement)(nil),
-		Stops:     []string{"}", ")", "</", "</>", "case", "default"},
-		Operators: slices.DeleteFunc(slices.Clone(operators), func(op string) bool { return op == "?" }),
-		Prefixes:  []string{"!", "#", "typeof", "-", "+"},
-		TooDeep:   tooDeep,
+		Lex:            lex,
+		End:            end,
+		Statement:      (*Statement)(nil),
+		PlainStatement: plainStatement,
+		Stops:          []string{"}", ")", "</", "</>", "case", "default"},
+		Operators:      slices.DeleteFunc(slices.Clone(operators), func(op string) bool { return op == "?" }),
+		Prefixes:       []string{"!", "#", "typeof", "-", "+"},
+		TooDeep:        tooDeep,
 		Expected: map[string]string{
 			"Branch": `"("`, "Generator": `"var"`, "Body": "a statement", "Declaration": "a name", "Field": "a key", "XMLName": "a name",
 		},
@@ -88,10 +91,35 @@ func plain(tokens []grammar.Token) grammar.Node {
 	if len(tokens) < 3 || grammar.DottedNames(tokens) == nil { // one word may be a host's statement
 		return nil
 	}
+	s := lone(tokens)
+	return &Statements{At: s.At, List: []grammar.Node{s}}
+}
+
+// plainStatement is the short cut for a statement that is a.b.c.
+func plainStatement(tokens *lexer.PeekingLexer) grammar.Node {
+	ahead := *tokens
+	if ahead.Next().Type != grammar.Name {
+		return nil
+	}
+	for ahead.Peek().Value == "." {
+		if ahead.Next(); ahead.Next().Type != grammar.Name {
+			return nil
+		}
+	}
+	if next := ahead.Peek().Value; next != ";" && next != "}" && next != "</" && next != ")" {
+		return nil
+	}
+	s := lone(tokens.Range(tokens.RawCursor(), ahead.RawCursor()))
+	*tokens = ahead
+	return s
+}
+
+// lone builds the statement of a name and the members after it.
+func lone(tokens []grammar.Token) *Statement {
 	at := grammar.At{Pos: tokens[0].Pos}
 	term := &Term{At: at, Name: tokens[0].Value}
 	for i := 1; i < len(tokens); i += 2 {
 		term.Suffixes = append(term.Suffixes, &Suffix{At: grammar.At{Pos: tokens[i].Pos}, Member: tokens[i+1].Value})
 	}
-	return &Statements{At: at, List: []grammar.Node{&Statement{At: at, Value: &Expr{At: at, First: term}}}}
+	return &Statement{At: at, Value: &Expr{At: at, First: term}}
 }

@@ -21,10 +21,12 @@ type ended struct {
 	Ended bool `parser:"(?= ';' | '}' | '</' | EOF | ')' | '</>' | 'case' | 'default')"`
 }
 
-// Statement is an element or an expression, whose value is printed.
+// Statement is an element or an expression, whose value is printed. A lone
+// string, the commonest expression, is Text: that parses far more quickly.
 type Statement struct {
 	grammar.At
-	Element *Element `parser:"  @@"`
+	Element *Element `parser:"  (?= '<') @@"`
+	Text    Quoted   `parser:"| (?= String (';' | '}' | '</')) @String"`
 	Value   *Expr    `parser:"| @@"`
 	ended
 }

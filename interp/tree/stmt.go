@@ -14,6 +14,8 @@ type Print struct {
 	At    int
 	Value Expr
 	Raw   bool
+	// Before and After are written around the value, unless that is null.
+	Before, After string
 }
 
 // If runs its first branch whose condition is true, or Else.

@@ -94,12 +94,16 @@ func scalar(rv reflect.Value) (any, bool) {
 // fromReflect is [Convert] for a field or item. It hands out a struct by its
 // address where it can, which saves a copy and finds pointer-receiver interfaces.
 func fromReflect(rv reflect.Value, maxItems int) any {
+	switch rv.Type() {
+	case reflect.TypeFor[string]():
+		return rv.String()
+	case reflect.TypeFor[int](), reflect.TypeFor[int64]():
+		return rv.Int()
+	case reflect.TypeFor[bool]():
+		return rv.Bool()
+	}
 	if rv.Kind() == reflect.Struct && rv.CanAddr() {
 		rv = rv.Addr()
-	} else if rv.Type().PkgPath() == "" {
-		if s, ok := scalar(rv); ok {
-			return s
-		}
 	}
 	return Convert(rv.Interface(), maxItems)
 }
