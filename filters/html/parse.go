@@ -16,7 +16,7 @@ const parserDepth = 512
 // Parse reads a whole page, in UTF-8, as a browser without scripts does, and
 // returns its document node. Any text is a page, so the error is a limit.
 func Parse(limits *interp.Limits, page string) (*html.Node, error) {
-	if err := limits.CheckDataSize(len(page)); err != nil {
+	if err := checkSize(limits, page); err != nil {
 		return nil, err
 	}
 	document, err := html.ParseWithOptions(strings.NewReader(page), html.ParseOptionEnableScripting(false))
@@ -29,7 +29,7 @@ func Parse(limits *interp.Limits, page string) (*html.Node, error) {
 // ParseFragment reads markup as the content of a body, and returns that body
 // element. The error is a limit.
 func ParseFragment(limits *interp.Limits, markup string) (*html.Node, error) {
-	if err := limits.CheckDataSize(len(markup)); err != nil {
+	if err := checkSize(limits, markup); err != nil {
 		return nil, err
 	}
 	body := &html.Node{Type: html.ElementNode, DataAtom: atom.Body, Data: "body"}
