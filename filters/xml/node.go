@@ -5,6 +5,10 @@
 package xml
 
 import (
+	"cmp"
+	"strings"
+	"sync/atomic"
+
 	"github.com/patois/patois/interp"
 )
 
@@ -29,6 +33,8 @@ type Node struct {
 	Children   []*Node
 
 	depth int
+	// expansion is set if there is Markup below, and keeps what [Node.Expand] made of it.
+	expansion *atomic.Pointer[Node]
 }
 
 // NewElement returns an element, unless that is deeper or wider than the limits allow.
@@ -36,6 +42,9 @@ func NewElement(limits *interp.Limits, name string, attrs, children []*Node) (*N
 	n := &Node{Name: name, Attrs: attrs, Children: children, depth: 1}
 	for _, child := range children {
 		n.depth = max(n.depth, child.depth+1)
+		if n.expansion == nil && (child.Kind == Markup || child.expansion != nil) {
+			n.expansion = new(atomic.Pointer[Node])
+		}
 	}
 	if err := limits.CheckItems(len(children)); err != nil {
 		return nil, err
@@ -53,10 +62,65 @@ func (n *Node) Attr(name string) (string, bool) {
 	return "", false
 }
 
-// A Cursor is a node with the way to it. The top of a tree has no Parent.
-type Cursor struct {
-	*Node
-	Parent *Cursor
-	// Index is the node's place among its parent's children, or attributes.
-	Index int
+// Expand returns the tree with each [Markup] node in it parsed, leniently if it
+// is not XML. Without any, that is the node itself. The error is a limit.
+func (n *Node) Expand(r *interp.Render) (*Node, error) {
+	if n.expansion == nil {
+		return n, nil
+	}
+	if done := n.expansion.Load(); done != nil {
+		return done, nil
+	}
+	var children []*Node
+	for _, child := range n.Children {
+		nodes, err := child.expandToNodes(r)
+		if children = append(children, nodes...); err == nil {
+			err = r.Limits().CheckItems(len(children))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	expanded, err := NewElement(r.Limits(), n.Name, n.Attrs, children)
+	if err == nil {
+		n.expansion.Store(expanded)
+	}
+	return expanded, err
+}
+
+func (n *Node) expandToNodes(r *interp.Render) ([]*Node, error) {
+	if n.Kind == Markup {
+		return parseMarkup(r, n.Text)
+	}
+	expanded, err := n.Expand(r)
+	return []*Node{expanded}, err
+}
+
+// Walk calls visit for the node and all below it but attributes, in document
+// order, and counts each as a step: shared nodes can make a small tree vast.
+func (n *Node) Walk(r *interp.Render, visit func(*Node) error) error {
+	err := cmp.Or(r.Step(1), visit(n))
+	for i := 0; i < len(n.Children) && err == nil; i++ {
+		err = n.Children[i].Walk(r, visit)
+	}
+	return err
+}
+
+// InnerText returns all the text below an element, or any other node's own.
+func (n *Node) InnerText(r *interp.Render) (string, error) {
+	switch {
+	case n.Kind != Element:
+		return n.Text, nil
+	case len(n.Children) == 1 && n.Children[0].Kind == Text:
+		return n.Children[0].Text, nil
+	}
+	var text strings.Builder
+	err := n.Walk(r, func(n *Node) error {
+		if n.Kind != Text {
+			return nil
+		}
+		text.WriteString(n.Text)
+		return r.Reserve(text.Len())
+	})
+	return text.String(), err
 }

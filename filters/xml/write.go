@@ -8,6 +8,9 @@ import (
 	"github.com/patois/patois/interp"
 )
 
+// The comments that hide the CDATA section around a script from HTML.
+const scriptOpen, scriptClose = "/*<![CDATA[*/", "/*]]>*/"
+
 // A Style is a way to write a tree.
 type Style struct {
 	Text, Attribute html.Escaping
@@ -16,6 +19,8 @@ type Style struct {
 	// Script, if set, says which elements hold code, which is not escaped but wrapped in CDATA comments.
 	Script   func(name string) bool
 	Comments bool
+	// Indent, if set, puts each child of an element that holds no text on a line of its own.
+	Indent string
 }
 
 // Append appends nodes. A node that stands in a tree many times is written
@@ -26,11 +31,20 @@ func (s *Style) Append(r *interp.Render, dst []byte, nodes ...*Node) ([]byte, er
 	return w.out, err
 }
 
+// String returns what Append would add.
+func (s *Style) String(r *interp.Render, nodes ...*Node) (string, error) {
+	text, err := s.Append(r, nil, nodes...)
+	return string(text), err
+}
+
 type writer struct {
 	*Style
 	r     *interp.Render
 	out   []byte
 	start int
+	// level is the depth of indentation, and inline is set inside an element that holds text.
+	level  int
+	inline bool
 }
 
 func (w *writer) put(texts ...string) {
@@ -80,12 +94,33 @@ func (w *writer) element(n *Node) error {
 	before, after := ">", "</"
 	script := len(n.Children) > 0 && w.Script != nil && w.Script(n.Name)
 	if script {
-		before, after = ">/*<![CDATA[*/", "/*]]>*/</"
+		before, after = ">"+scriptOpen, scriptClose+"</"
 	}
 	w.put(before)
-	err := w.nodes(n.Children, script)
+	err := w.children(n.Children, script)
 	w.put(after, n.Name, ">")
 	return err
+}
+
+func (w *writer) children(nodes []*Node, inScript bool) error {
+	if w.Indent == "" || w.inline || len(nodes) == 0 {
+		return w.nodes(nodes, inScript)
+	}
+	if slices.ContainsFunc(nodes, func(n *Node) bool { return n.Kind == Text || n.Kind == Markup }) {
+		w.inline = true
+		defer func() { w.inline = false }()
+		return w.nodes(nodes, inScript)
+	}
+	w.level++
+	for i := range nodes {
+		w.put("\n", strings.Repeat(w.Indent, w.level))
+		if err := w.nodes(nodes[i:i+1], inScript); err != nil {
+			return err
+		}
+	}
+	w.level--
+	w.put("\n", strings.Repeat(w.Indent, w.level))
+	return nil
 }
 
 // Among returns a test for these element names, in any case.
