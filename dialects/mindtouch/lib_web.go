@@ -1,20 +1,159 @@
 package mindtouch
 
-import "io/fs"
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
 
-// webAccess is where web.text and its kin may read.
-type webAccess struct {
-	files fs.FS
-	hosts []string
+	"github.com/patois/patois/filters/xml"
+	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/value"
+)
+
+func webFunctions(w webAccess) []entry {
+	return slices.Concat(sourceFunctions(w), cultureFunctions(), []entry{
+		{"web.link(uri: str, text?: any, title?: str, target?: str)", "A link; its text is the address unless one is given, and is filtered if it is XML.",
+			`web.link("/Guides", "More")`, `<a rel="custom nofollow" href="/Guides">More</a>`, webLink},
+		{"web.image(uri: str, width?: num, height?: num, text?: str)", "An image, sized as by `web.size`; an SVG file goes in a frame.",
+			`web.image("/map.png", 0.5)`, `<img src="/map.png" width="50%" />`, webImage},
+		{"web.size(size?: num)", "A CSS length: a percentage below 1, and otherwise pixels.",
+			`web.size(0.75); " "; web.size(120)`, "75% 120px", func(c call) (any, error) { return c.cssSize(0), nil }},
+		{"web.style(name: str, value?: str)", "One CSS declaration, or nothing if the value is nil.", `web.style("width", "4em")`, "width:4em;", webStyle},
+		{"web.pre(text: any)", "A `pre` element that shows a str, formatted XML, or anything else as JSON.", `web.pre("a < b")`, "<pre>a &lt; b</pre>", webPre},
+		{"web.checkuri(uri: str)", "The address, trimmed; an error if it starts with `javascript:`.",
+			`web.checkuri("javascript:go()") !! "refused"`, "refused", func(c call) (any, error) { return checkURI(c.str(0)) }},
+		{"web.checkstyle(style: str)", "The CSS, trimmed and without comments; an error if it holds an expression or an address.",
+			`web.checkstyle(" color:red;/* loud */")`, "color:red;", func(c call) (any, error) { return checkStyle(c.str(0)) }},
+		{"web.showerror(error: map)", "The message of an error such as `__error`, as a warning.",
+			`web.showerror({message: "No chart"})`, `<div><span class="warning">No chart</span></div>`, webShowError},
+		{"web.toggle(content: xml, title?: str, heading?: int, speed?: str, hidden?: bool)", "A heading that shows and hides an html document; other XML is returned as it is, and `speed` is ignored.",
+			`xml.text(web.toggle(web.html("Details")), "//h3")`, "Show", webToggle},
+	})
 }
 
-// WithWebDir lets web.text and its kin read saved files: an address is answered
-// by the file host/path, or else by the one named as its last segment.
-func WithWebDir(files fs.FS) Option { return func(s *settings) { s.web.files = files } }
-
-// WithAllowedHosts lets web.text and its kin fetch from these hosts, redirects included.
-func WithAllowedHosts(hosts ...string) Option {
-	return func(s *settings) { s.web.hosts = append(s.web.hosts, hosts...) }
+// elementOf builds an element from its children and the names and values of its attributes. Nil values are left out.
+func elementOf(r *interp.Render, name string, children []*xml.Node, attributes ...any) (*selection, error) {
+	attrs, err := buildAttributes(attributes)
+	if err != nil {
+		return nil, err
+	}
+	n, err := xml.NewElement(r.Limits(), name, attrs, children)
+	return selectionOf(n), err
 }
 
-func webFunctions(webAccess) []entry { return nil }
+func webLink(c call) (any, error) {
+	uri, err := checkURI(c.str(0))
+	if err != nil {
+		return nil, err
+	}
+	text := c.args[0]
+	if c.has(1) {
+		text = c.args[1]
+	}
+	label, err := linkLabel(c.Render, text)
+	if err != nil {
+		return nil, err
+	}
+	return elementOf(c.Render, "a", label, "rel", "custom nofollow", "href", uri, "title", c.args[2], "target", c.args[3])
+}
+
+func linkLabel(r *interp.Render, label any) ([]*xml.Node, error) {
+	s, isXML := label.(*selection)
+	if !isXML {
+		text, err := r.Text(label)
+		return textContent(text), err
+	}
+	at, err := s.first(r)
+	if err != nil || at == nil {
+		return nil, err
+	}
+	return sanitize(r, selectionOf(at.Node).content())
+}
+
+func webImage(c call) (any, error) {
+	uri, err := checkURI(c.str(0))
+	if err != nil {
+		return nil, err
+	}
+	source := []any{"src", uri, "width", c.cssSize(1), "height", c.cssSize(2)}
+	if !strings.HasSuffix(strings.ToLower(uri), ".svg") {
+		return elementOf(c.Render, "img", nil, append(source, "alt", c.args[3], "title", c.args[3])...)
+	}
+	frame := []any{"marginwidth", "0", "marginheight", "0", "hspace", "0", "vspace", "0", "frameborder", "0", "scrolling", "no"}
+	return elementOf(c.Render, "iframe", nil, append(frame, source...)...)
+}
+
+// cssSize is web.size of an argument: a str, or nil.
+func (c call) cssSize(i int) any {
+	if !c.has(i) {
+		return nil
+	}
+	size, unit := c.num(i), "px"
+	if size < 1 {
+		size, unit = size*100, "%"
+	}
+	return string(appendScalar(nil, math.RoundToEven(size))) + unit
+}
+
+func webStyle(c call) (any, error) {
+	if !c.has(1) {
+		return "", nil
+	}
+	return c.str(0) + ":" + c.str(1) + ";", nil
+}
+
+func webPre(c call) (any, error) {
+	var text string
+	var err error
+	switch v := c.args[0].(type) {
+	case string:
+		text = v
+	case *selection:
+		text, err = formatXML(c.Render, v, "")
+	default:
+		text, err = formatJSON(c.Render, v)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return elementOf(c.Render, "pre", textContent(text))
+}
+
+func webShowError(c call) (any, error) {
+	message, _ := value.GetFold(c.dict(0), "message")
+	text, err := c.Text(message)
+	if err != nil {
+		return nil, err
+	}
+	warning, err := elementOf(c.Render, "span", textContent(text), "class", "warning")
+	if err != nil {
+		return nil, err
+	}
+	return elementOf(c.Render, "div", warning.content())
+}
+
+// webToggle needs no ids and no script library: the heading finds the content beside it.
+func webToggle(c call) (any, error) {
+	if !c.xml(0).isDocument() {
+		return c.xml(0), nil
+	}
+	const flip = "var s=this.nextSibling.style;s.display=s.display?'':'none'"
+	level, style := 3, any("display:none;")
+	if c.has(2) {
+		level = min(max(c.int(2), 1), 6)
+	}
+	if c.has(4) && !c.bool(4) {
+		style = nil
+	}
+	heading, err := elementOf(c.Render, fmt.Sprint("h", level), textContent(cmp.Or(c.str(1), "Show")), "class", "web-expand", "onclick", flip)
+	if err != nil {
+		return nil, err
+	}
+	content, err := elementOf(c.Render, "div", c.xml(0).content(), "style", style)
+	if err != nil {
+		return nil, err
+	}
+	return newDocument(c.Render, slices.Concat(heading.content(), content.content()))
+}
