@@ -6,7 +6,6 @@ import (
 
 	"github.com/patois/patois/filters/list"
 	"github.com/patois/patois/filters/markdown"
-	"github.com/patois/patois/filters/uri"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
@@ -191,7 +190,7 @@ func textFragment(r *interp.Render, passage string) (string, error) {
 		return "", err
 	}
 	encode := func(words []string) (string, error) {
-		return uri.Encoding{Keep: "-_.!~*'()"}.Encode(r, strings.Join(words, " "))
+		return encodeURI(r, strings.Join(words, " "))
 	}
 	words := strings.FieldsFunc(plain, isSpace)
 	if len(words) <= 2*eachEnd {
