@@ -1,7 +1,12 @@
 package twig
 
 import (
+	"slices"
+	"strings"
+
+	"github.com/patois/patois/dialects/twig/internal/turndown"
 	"github.com/patois/patois/dialects/twig/page"
+	"github.com/patois/patois/filters/html"
 	"github.com/patois/patois/interp"
 )
 
@@ -39,6 +44,27 @@ func pageVariable(r *interp.Render, name string) (any, bool, error) {
 		return r.Now().Format("2006-01-02T15:04:05-07:00"), true, nil
 	case name == "model" || name == "modelId" || name == "modelProvider":
 		return modelVariable(h.model, name), h.model != nil || h.page != nil, nil
+	case h.page != nil:
+		return h.page.Variable(r, name)
+	}
+	if prefix, _, ok := strings.Cut(name, ":"); ok && slices.Contains([]string{"selector", "selectorHtml", "schema", "meta"}, prefix) {
+		return nil, false, r.Warnf("%s: gives nothing, because there is no page (--page)", prefix)
 	}
 	return nil, false, nil
+}
+
+// markdownFilter shares its converter with the variable content.
+func markdownFilter() interp.Func {
+	return interp.Func{
+		Name:    "markdown",
+		Doc:     "Converts HTML to Markdown, leaving addresses as they are written.",
+		Example: `{{"<h2>Tea</h2><p>Serve <b>hot</b>.</p>"|markdown}}`, Result: "## Tea\n\nServe **hot**.",
+		Call: onText(func(r *interp.Render, in string, _ arguments) (string, error) {
+			root, err := html.ParseFragment(r.Limits(), in)
+			if err != nil {
+				return "", err
+			}
+			return turndown.Convert(r.Context(), r.Limits(), root)
+		}),
+	}
 }

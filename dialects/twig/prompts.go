@@ -57,7 +57,7 @@ func modelVariable(m Model, variable string) string {
 }
 
 func promptFilters() []interp.Func {
-	return []interp.Func{{
+	return []interp.Func{markdownFilter(), {
 		Name:    "prompt",
 		Doc:     "Makes the string literal of an output a prompt for the model, even without a page; with no model it gives nothing.",
 		Example: `[{{"Summarize the page"|prompt}}]`, Result: "[]",
@@ -234,9 +234,12 @@ func (p *prompts) failure(r *interp.Render, err error) error {
 	return p.first
 }
 
-func (h *host) promptContext(*interp.Render) (string, error) {
-	if h.context != nil {
+func (h *host) promptContext(r *interp.Render) (string, error) {
+	switch {
+	case h.context != nil:
 		return *h.context, nil
+	case h.page != nil:
+		return h.page.Reduced(r.Limits())
 	}
 	return "", nil
 }
