@@ -29,6 +29,8 @@ const (
 // Daily reports whether the note goes into the daily note, and so has no name or path.
 func (b Behavior) Daily() bool { return b == AppendDaily || b == PrependDaily }
 
+func (b Behavior) appends() bool { return b == AppendDaily || b == AppendSpecific }
+
 // A Template is a template as Web Clipper exports it.
 type Template struct {
 	// File names the template in messages.
@@ -54,7 +56,7 @@ type Part struct {
 var ErrNotTemplate = errors.New("this is not an exported Web Clipper template: it has no \"noteContentFormat\"")
 
 // ParseTemplate reads the bytes of an exported template. Warn, if not nil,
-// hears of a guessed encoding and of repeated keys. The error is a [*grammar.Error].
+// hears of a guessed encoding and of repeated keys and properties. The error is a [*grammar.Error].
 func ParseTemplate(file string, raw []byte, warn func(*grammar.Error)) (*Template, error) {
 	src, root, err := readJSON(file, raw, warn)
 	if err != nil {
@@ -63,6 +65,12 @@ func ParseTemplate(file string, raw []byte, warn func(*grammar.Error)) (*Templat
 	t, err := newTemplate(file, root)
 	if err != nil {
 		return nil, src.Errorf(grammar.KindData, 0, "%w", err)
+	}
+	isOverridden := overridden(t.Properties)
+	for i, p := range t.Properties {
+		if isOverridden(i) && warn != nil {
+			warn(src.Warningf(0, "property %q is there more than once; the last one counts", p.Name))
+		}
 	}
 	return t, nil
 }
@@ -100,27 +108,30 @@ func newTemplate(file string, root any) (*Template, error) {
 	for _, trigger := range f.list(root, "triggers") {
 		t.Triggers = append(t.Triggers, f.asText(trigger, `each of "triggers"`))
 	}
-	unescape := strings.NewReplacer(`\"`, `"`, `\n`, "\n")
 	for i, p := range f.list(root, "properties") {
-		property := Property{f.text(p, "name"), unescape.Replace(f.text(p, "value")), f.text(p, "type")}
 		if _, named := value.Get(p, "name"); !named {
 			f.fail(fmt.Errorf(`property %d has no "name"`, i+1))
 		}
-		f.fail(checkType(property.Name, property.Type))
-		t.Properties = append(t.Properties, property)
+		name, text := f.text(p, "name"), strings.ReplaceAll(strings.ReplaceAll(f.text(p, "value"), `\"`, `"`), `\n`, "\n")
+		t.Properties = append(t.Properties, Property{name, text, f.propertyType(name, f.text(p, "type"))})
 	}
-	if known := []Behavior{Create, Overwrite, AppendSpecific, PrependSpecific, AppendDaily, PrependDaily}; !slices.Contains(known, t.Behavior) {
-		f.fail(fmt.Errorf("unknown behavior %q; it must be one of %q", t.Behavior, known))
+	switch t.Behavior {
+	case AppendDaily, PrependDaily:
+		t.NoteName, t.Path = "", ""
+	case Create, Overwrite, AppendSpecific, PrependSpecific:
+	default:
+		f.fail(fmt.Errorf("unknown behavior %q; it must be create, overwrite, append-specific, prepend-specific, append-daily or prepend-daily", t.Behavior))
 	}
 	return t, f.err
 }
 
-func checkType(property, kind string) error {
-	known := []string{"text", "multitext", "number", "checkbox", "date", "datetime"}
-	if kind != "" && !slices.Contains(known, kind) {
-		return fmt.Errorf("property %q has the unknown type %q; it must be one of %q", property, kind, known)
+// overridden reports whether a later property has the same name. YAML allows each key once.
+func overridden(properties []Property) func(i int) bool {
+	last := map[string]int{}
+	for i, p := range properties {
+		last[p.Name] = i
 	}
-	return nil
+	return func(i int) bool { return last[properties[i].Name] != i }
 }
 
 // fields reads the members of JSON objects, and keeps the first mistake.
@@ -139,6 +150,16 @@ func (f *fields) asText(v any, what string) string {
 		f.fail(fmt.Errorf("%s must be a string, but it is %s", what, value.KindOf(v)))
 	}
 	return s
+}
+
+func (f *fields) propertyType(property, kind string) string {
+	known := []string{"text", "multitext", "number", "checkbox", "date", "datetime"}
+	if kind == "tags" || kind == "aliases" { // Obsidian's own kinds of list
+		return "multitext"
+	} else if kind != "" && !slices.Contains(known, kind) {
+		f.fail(fmt.Errorf("property %q has the unknown type %q; it must be one of %s", property, kind, strings.Join(known, ", ")))
+	}
+	return kind
 }
 
 func (f *fields) list(object any, key string) []any {

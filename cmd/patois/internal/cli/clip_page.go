@@ -1,0 +1,94 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"golang.org/x/text/encoding"
+
+	"github.com/patois/patois/dialects/twig"
+	"github.com/patois/patois/dialects/twig/llm"
+	"github.com/patois/patois/dialects/twig/page"
+	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/interp"
+)
+
+// pageFlags give a twig template its page and the model for its prompts.
+type pageFlags struct {
+	Page string `group:"twig" placeholder:"FILE" help:"The HTML page behind selector:, schema:, meta: and the page variables, or - for standard input."`
+	URL  string `group:"twig" placeholder:"URL" help:"The address of that page. It is not fetched."`
+	modelFlags
+}
+
+// modelFlags name the model that answers prompts.
+type modelFlags struct {
+	Provider string `group:"twig" placeholder:"NAME" help:"Who answers prompts: openai (or any compatible endpoint), anthropic or ollama."`
+	Model    string `group:"twig" placeholder:"NAME" help:"The model that answers prompts; without it nothing is sent. The key comes from PATOIS_API_KEY."`
+	Endpoint string `group:"twig" placeholder:"URL" help:"Where prompts are sent (default: the provider's own service)."`
+}
+
+const keyVariable = "PATOIS_API_KEY"
+
+// renderOptions reads the page, if there is one. It is called for every dialect.
+func (f *pageFlags) renderOptions(_ context.Context, con *console, engine *engineFlags) ([]interp.RenderOption, error) {
+	var options []interp.RenderOption
+	model, err := f.model(con, engine.Timeout)
+	if err != nil {
+		return nil, err
+	} else if model != nil {
+		options = append(options, twig.WithModel(model))
+	}
+	if f.Page == "" && f.URL == "" {
+		return options, nil
+	}
+	var raw []byte
+	if f.Page != "" {
+		if raw, err = con.readData(f.Page, engine.limits()); err != nil {
+			return nil, err
+		}
+	}
+	source, err := pageDecoder{engine.Encoding.Encoding, engine.Strict}.decode(con, shownName(f.Page), raw, "")
+	return append(options, twig.WithPage(page.New(f.URL, source))), err
+}
+
+// model returns the client of the flags, or nil if they name no model.
+func (f *modelFlags) model(con *console, timeout duration) (twig.NamedModel, error) {
+	if f.Model == "" {
+		if f.Provider != "" || f.Endpoint != "" {
+			con.warnf("--provider and --endpoint do nothing without --model")
+		}
+		return nil, nil
+	}
+	// The render's own time limit comes first, and names its flag.
+	client, err := llm.New(llm.Config{
+		Provider: f.Provider, Model: f.Model, Endpoint: f.Endpoint, Key: con.getenv(keyVariable), Timeout: 2 * time.Duration(timeout),
+	})
+	switch {
+	case errors.Is(err, llm.ErrNoKey):
+		return nil, usageErrorf("%w; put it in %s", err, keyVariable)
+	case err != nil:
+		return nil, usageErrorf("--model: %w", err)
+	}
+	return client, nil
+}
+
+type pageDecoder struct {
+	fallback encoding.Encoding
+	strict   bool
+}
+
+// decode returns a page's text. Doubt of its encoding is a warning, or if strict an error.
+func (d pageDecoder) decode(con *console, name string, raw []byte, contentType string) (string, error) {
+	text, doubt := page.Decode(raw, contentType, d.fallback)
+	if doubt == "" {
+		return text, nil
+	}
+	problem := (&grammar.Source{Name: name}).Errorf(grammar.KindLoad, 0, "%s; name its encoding with --encoding", doubt)
+	if d.strict {
+		return "", problem
+	}
+	problem.Warning = true
+	con.warn(problem)
+	return text, nil
+}

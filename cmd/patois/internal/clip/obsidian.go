@@ -1,0 +1,62 @@
+package clip
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+// URI returns the obsidian:// link that has Obsidian store the note in the
+// vault of this name, or for "" in the last one used. Silent keeps it from showing the note.
+func (n *Note) URI(vault string, silent bool) (string, error) {
+	action, query := "daily", url.Values{"content": {n.Text()}}
+	if !n.Behavior.Daily() {
+		folder, err := cleanFolder(n.Path)
+		if err != nil {
+			return "", err
+		}
+		action = "new"
+		query.Set("file", path.Join(filepath.ToSlash(folder), n.Name))
+	}
+	if n.Behavior != Create {
+		mode, _, _ := strings.Cut(string(n.Behavior), "-") // append, prepend or overwrite
+		query.Set(mode, "true")
+	}
+	if vault != "" {
+		query.Set("vault", vault)
+	}
+	if silent {
+		query.Set("silent", "true")
+	}
+	return link(action, query), nil
+}
+
+// FileURI returns the obsidian:// link that shows a file of a vault.
+func FileURI(file string) (string, error) {
+	absolute, err := filepath.Abs(file)
+	return link("open", url.Values{"path": {absolute}}), err
+}
+
+func link(action string, query url.Values) string {
+	return "obsidian://" + action + "?" + strings.ReplaceAll(query.Encode(), "+", "%20") // there + is not a space
+}
+
+// Open hands a link to the program that opens links on this system. No shell sees it.
+func Open(ctx context.Context, uri string) error {
+	command := []string{"xdg-open"}
+	switch runtime.GOOS {
+	case "darwin":
+		command = []string{"open"}
+	case "windows":
+		command = []string{"rundll32", "url.dll,FileProtocolHandler"}
+	}
+	if err := exec.CommandContext(ctx, command[0], append(command[1:], uri)...).Run(); err != nil {
+		return fmt.Errorf("cannot hand the note to Obsidian (--vault-dir writes it without): %w", err)
+	}
+	return nil
+}
