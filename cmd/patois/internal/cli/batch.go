@@ -91,7 +91,7 @@ func (c *batchCmd) job(con *console, w *workspace) (_ *batch.Job, err error) {
 	}
 	shared := c.dataFlags
 	if !c.formatIsForData() {
-		shared.Format = (dataFlags{}).Format
+		shared.Format = ""
 	}
 	job.Shared, err = shared.load(con, &c.engineFlags)
 	return job, err

@@ -13,11 +13,12 @@ import (
 type table struct {
 	*input
 	// names has the key for each cell of the header, or "" for a column that is dropped.
-	names  []string
-	keys   []string
-	shape  *value.Shape
-	needed int  // the cells up to the last that has a key
-	trim   bool // whether spaces around cells are only there for the eye
+	names   []string
+	keys    []string
+	shape   *value.Shape
+	needed  int  // the cells up to the last that has a key
+	padding int  // the cells that short rows have lacked
+	trim    bool // whether spaces around cells are only there for the eye
 }
 
 // rows emits each row of a CSV or TSV file that is not empty.
@@ -117,6 +118,23 @@ func (t *table) repeatsHeader(r row) bool {
 	return !t.opts.Strict // then it is a record, so that the error has one to belong to
 }
 
+// pad allows a row to be short. Very many below a very wide header would take
+// far more memory than the file, unless they are streamed.
+func (t *table) pad(r row) error {
+	if len(r.cells) >= t.needed {
+		return nil
+	}
+	t.warnf(t.pos, "this row has only %d of the header's %d cells; the rest are left empty", len(r.cells), t.needed)
+	if t.stream != nil {
+		return nil
+	}
+	t.padding += t.needed - len(r.cells)
+	if err := t.limits.CheckItems(t.padding); err != nil {
+		return t.limit(t.pos, describe(err, "short rows lack more than %d cells"))
+	}
+	return nil
+}
+
 // looksLikeTotal reports whether a row is a word for a sum, then only numbers and empty cells.
 func (r row) looksLikeTotal() bool {
 	isLabel := func(word string) bool { return strings.EqualFold(word, strings.Trim(r.cells[0].text, " :")) }
@@ -133,14 +151,14 @@ func (t *table) record(r row) (any, error) {
 		return nil, t.errorf(t.pos+r.cells[len(t.names)].at,
 			"this row has %d cells, but the header has %d; put a cell that holds the delimiter in quotes, and remove any title above the header", r.used(), len(t.names))
 	}
-	if len(r.cells) < t.needed {
-		t.warnf(t.pos, "this row has only %d of the header's %d cells; the rest are left empty", len(r.cells), t.needed)
+	if err := t.pad(r); err != nil {
+		return nil, err
 	}
 	if r.looksLikeTotal() {
 		t.warnf(t.pos, "this row looks like a total, but is read as a record like the others")
 	}
 	values := make([]any, 0, len(t.keys))
-	for i, name := range t.names {
+	for i, name := range t.names[:min(max(t.needed, len(r.cells)), len(t.names))] {
 		var c cell
 		if i < len(r.cells) {
 			c = r.cells[i]

@@ -33,6 +33,8 @@ type Options struct {
 	Warn func(*grammar.Error)
 	// Strict makes what would be a warning an error.
 	Strict bool
+
+	chunk int // replaces chunkSize, so that a test can cut a stream anywhere
 }
 
 // Decode returns the data in the bytes of a file. The name is used in

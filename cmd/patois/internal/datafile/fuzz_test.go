@@ -54,29 +54,29 @@ func FuzzDecode(f *testing.F) {
 	})
 }
 
-// FuzzRecords checks that a stream gives what the whole file gives, wherever its first chunk ends.
+// FuzzRecords checks that a stream gives what the whole file gives, wherever its chunks end.
 func FuzzRecords(f *testing.F) {
 	for i, text := range seedTexts() {
 		f.Add(text, uint8(i%16))
 	}
-	const header = "a,b\n" // and rows enough to settle the layout
-	heads := map[string]string{"a.json": "", "a.jsonl": "", "a.csv": header + strings.Repeat("1,2\n", sampleRows)}
+	// The first chunk settles the line ends and the layout, so these start it.
+	heads := map[string]string{"a.json": "\n", "a.jsonl": "\n", "a.csv": "a,b\n" + strings.Repeat("1,2\n", sampleRows)}
 	f.Fuzz(func(t *testing.T, text string, cut uint8) {
 		for name, head := range heads {
-			compareWithStream(t, name, text)
-			if utf8.ValidString(text) { // otherwise the chunks may be guessed to have another encoding
-				compareWithStream(t, name, head+strings.Repeat(" ", chunkSize-len(head)-int(cut)-1)+"\n"+text)
+			compareWithStream(t, name, text, 4*len(text))
+			if utf8.ValidString(text) { // otherwise a chunk may be guessed to have another encoding
+				compareWithStream(t, name, head+text, len(head)+int(cut))
 			}
 		}
 	})
 }
 
-func compareWithStream(t *testing.T, name, text string) {
+func compareWithStream(t *testing.T, name, text string, chunk int) {
 	t.Helper()
 	want, _, wantErr := decode(name, text, Options{})
 	var got []string
 	failed := false
-	for record, err := range Records(name, strings.NewReader(text), Options{}) {
+	for record, err := range Records(name, strings.NewReader(text), Options{chunk: max(chunk, 1)}) {
 		got, failed = append(got, show(record.Value)), failed || err != nil
 	}
 	if wantErr != nil && strings.Contains(wantErr.Error(), "limit reached") {

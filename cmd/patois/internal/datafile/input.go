@@ -144,6 +144,14 @@ func (in *input) limit(offset int, cause error) error {
 	return in.place(in.src.Errorf(grammar.KindLimit, offset, "%w", cause))
 }
 
+// describe gives a limit's error other words for what is in excess.
+func describe(err error, what string) error {
+	if limit := (*grammar.LimitError)(nil); errors.As(err, &limit) {
+		limit.What = what
+	}
+	return err
+}
+
 func (in *input) unreadable(cause error) error {
 	if pathErr := (*fs.PathError)(nil); errors.As(cause, &pathErr) {
 		cause = pathErr.Err

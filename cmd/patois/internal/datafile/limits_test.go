@@ -95,3 +95,11 @@ func TestLongTableNameAboveManyKeys(t *testing.T) {
 	_, err := Decode("a.toml", []byte(text), Options{})
 	requireLimit(t, err, "--max-data-size")
 }
+
+func TestShortRowsBelowAWideHeader(t *testing.T) {
+	opts := Options{Limits: interp.Limits{Items: 4}}
+	_, err := Decode("a.csv", []byte("a,b,c\n1\n2"), opts)
+	require.NoError(t, err)
+	_, err = Decode("a.csv", []byte("a,b,c\n1\n2\n3,4"), opts)
+	requireLimit(t, err, "--max-items")
+}

@@ -3,6 +3,7 @@ package datafile
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"strings"
@@ -134,7 +135,7 @@ func (in *input) more() bool {
 	if err := in.limits.CheckDataSize(len(rest)); err != nil {
 		return in.abandon(in.limit(in.pos, err))
 	}
-	chunk, err := in.stream.read(max(chunkSize, min(len(rest), in.limits.DataSize-len(rest))))
+	chunk, err := in.stream.read(max(cmp.Or(in.opts.chunk, chunkSize), min(len(rest), in.limits.DataSize-len(rest))))
 	if err != nil {
 		return in.abandon(in.unreadable(err))
 	}

@@ -146,14 +146,6 @@ func (y *yamlReader) repeat(n *yaml.Node, size yamlSize) error {
 	return nil
 }
 
-// describe gives a limit's error other words for what is in excess.
-func describe(err error, what string) error {
-	if limit := (*grammar.LimitError)(nil); errors.As(err, &limit) {
-		limit.What = what
-	}
-	return err
-}
-
 func (y *yamlReader) reach(n *yaml.Node, depth int) error {
 	y.deepest = max(y.deepest, depth)
 	if err := y.limits.CheckDataDepth(depth); err != nil {
