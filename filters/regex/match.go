@@ -82,6 +82,11 @@ func (re *Regexp) Each(r *interp.Render, s string, visit func(*Match) bool) erro
 		m = new(Match)
 	}
 	m.load(s, re.flags&Units != 0)
+	if re.shifts {
+		for i, unit := range m.runes {
+			m.runes[i] = shifted(unit)
+		}
+	}
 	var stopped error
 	next := 0
 	err := re.re.FindRunesMatches(m.runes, 0, func(view regexp2.MatchView) bool {

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"unicode/utf16"
-	"unicode/utf8"
 
 	"github.com/dlclark/regexp2/v2"
 
@@ -29,7 +27,7 @@ const (
 	Unicode    = Flags(regexp2.Unicode) // JavaScript's u
 
 	Sticky  Flags = 1 << 13 // JavaScript's y: each match must start where the last one ended
-	Literal Flags = 1 << 14 // the pattern is plain text; not for use with Units
+	Literal Flags = 1 << 14 // the pattern is plain text
 	// Units matches by UTF-16 units, as JavaScript does without its u. Half a
 	// surrogate pair is then two of its character's four bytes, which is not valid UTF-8.
 	Units Flags = 1 << 15
@@ -39,8 +37,9 @@ const (
 
 // A Regexp is a compiled pattern. It is safe to share between goroutines.
 type Regexp struct {
-	re *regexp2.Regexp
 	key
+	re     *regexp2.Regexp
+	shifts bool // see shiftUnits
 }
 
 // A cache holds an engine's patterns. Templates choose them, so it starts again when it is full.
@@ -81,7 +80,13 @@ func (c *cache) get(r *interp.Render, k key) (*Regexp, error) {
 	if err := r.Step(stepsPerByte * len(pattern)); err != nil {
 		return nil, err
 	}
-	re, err := regexp2.Compile(k.source(), regexp2.RegexOptions(k.flags&^ownFlags), regexp2.OptionMaxBacktrackingStackSize(backtracking))
+	source, shifts := pattern, false
+	if k.flags&Literal != 0 {
+		source = regexp2.Escape(pattern)
+	} else if k.flags&Units != 0 {
+		source, shifts = shiftUnits(pattern)
+	}
+	re, err := regexp2.Compile(source, regexp2.RegexOptions(k.flags&^ownFlags), regexp2.OptionMaxBacktrackingStackSize(backtracking))
 	if err != nil {
 		cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "error parsing regexp: "), " in `")
 		return nil, fmt.Errorf("the pattern %s is not valid: %s", grammar.Quote(pattern), cause)
@@ -92,34 +97,9 @@ func (c *cache) get(r *interp.Render, k key) (*Regexp, error) {
 		c.patterns.Clear()
 		c.size.Store(0)
 	}
-	compiled := &Regexp{re, k}
+	compiled := &Regexp{key: k, re: re, shifts: shifts}
 	c.patterns.Store(k, compiled)
 	return compiled, nil
-}
-
-// source returns the pattern as the compiler must see it.
-func (k key) source() string {
-	switch {
-	case k.flags&Literal != 0:
-		return regexp2.Escape(k.pattern)
-	case k.flags&Units == 0:
-		return k.pattern
-	}
-	var source []byte
-	escaped := false
-	for _, c := range k.pattern {
-		if utf16.RuneLen(c) == 2 {
-			if escaped { // the backslash is there already
-				source = source[:len(source)-1]
-			}
-			high, low := utf16.EncodeRune(c)
-			source = fmt.Appendf(source, `\u%X\u%X`, high, low)
-		} else {
-			source = utf8.AppendRune(source, c)
-		}
-		escaped = c == '\\' && !escaped
-	}
-	return string(source)
 }
 
 // GroupNumber returns the number of a named group, or -1.

@@ -1,0 +1,58 @@
+package regex
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// regexp2 passes parts of a pattern through Go strings, which cannot hold a
+// surrogate. So for a pattern that names one, every unit from the surrogates up
+// moves into the last plane, in the input too. That keeps ranges in order.
+const firstShifted, lastPlane = 0xD800, 0x100000
+
+func shifted(unit rune) rune {
+	if unit >= firstShifted {
+		return unit + lastPlane
+	}
+	return unit
+}
+
+// shiftUnits rewrites a JavaScript pattern in shifted UTF-16 units, if it needs that.
+func shiftUnits(pattern string) (source string, needed bool) {
+	var b strings.Builder
+	for rest := pattern; rest != ""; {
+		c, size := nextCharacter(rest)
+		switch {
+		case c < firstShifted:
+			b.WriteString(rest[:size])
+		case utf16.RuneLen(c) == 2:
+			high, low := utf16.EncodeRune(c)
+			b.WriteRune(shifted(high))
+			b.WriteRune(shifted(low))
+		default:
+			b.WriteRune(shifted(c))
+		}
+		needed, rest = needed || utf16.RuneLen(c) != 1, rest[size:]
+	}
+	if !needed {
+		return pattern, false
+	}
+	return b.String(), true
+}
+
+// nextCharacter reads a character, which may follow a backslash or be written \uXXXX.
+func nextCharacter(s string) (c rune, size int) {
+	const coded = len(`\u0000`)
+	if len(s) >= coded && strings.HasPrefix(s, `\u`) {
+		if unit, err := strconv.ParseUint(s[2:coded], 16, 16); err == nil {
+			return rune(unit), coded
+		}
+	}
+	if len(s) > 1 && s[0] == '\\' {
+		c, size = utf8.DecodeRuneInString(s[1:])
+		return c, size + 1
+	}
+	return utf8.DecodeRuneInString(s)
+}
