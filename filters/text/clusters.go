@@ -34,33 +34,52 @@ func CountClusters(s string) int {
 
 // Equivalent reports whether two strings are equal once their accents are composed.
 func Equivalent(a, b string) bool {
-	return a == b || !(IsASCII(a) && IsASCII(b)) && norm.NFC.String(a) == norm.NFC.String(b)
+	return a == b || (!IsASCII(a) || !IsASCII(b)) && norm.NFC.String(a) == norm.NFC.String(b)
 }
 
 // FindClusters yields the start and end of each run of whole clusters in s
 // that is [Equivalent] to sub, without overlaps. An empty sub is nowhere.
 func FindClusters(s, sub string) iter.Seq2[int, int] {
+	if sub == "" || simple(s) && simple(sub) {
+		return Find(s, sub)
+	}
 	return func(yield func(start, end int) bool) {
-		if sub == "" {
-			return
-		}
 		// Search the composed text, and keep the matches whose ends are ends of clusters.
-		composed, wanted, origin := s, sub, func(offset int) (int, bool) { return offset, true }
-		if !simple(s) || !simple(sub) {
-			wanted = norm.NFC.String(sub)
-			composed, origin = compose(s)
-		}
-		for at := 0; ; {
-			n := strings.Index(composed[at:], wanted)
-			if n < 0 {
-				return
-			}
-			at += n
+		wanted, done := norm.NFC.String(sub), 0
+		composed, origin := compose(s)
+		for at := range overlapping(composed, wanted) {
 			start, starts := origin(at)
 			end, ends := origin(at + len(wanted))
-			if !starts || !ends {
-				at++
-			} else if at += len(wanted); !yield(start, end) {
+			if !starts || !ends || start < done {
+				continue
+			}
+			if done = end; !yield(start, end) {
+				return
+			}
+		}
+	}
+}
+
+// overlapping yields the start of every sub in s. It is Knuth, Morris and
+// Pratt's search, which stays linear however many of them the caller turns down.
+func overlapping(s, sub string) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		border := make([]int32, len(sub)+1) // for each prefix of sub, its longest end that also starts it
+		extend := func(matched int32, c byte) int32 {
+			for matched > 0 && (int(matched) == len(sub) || sub[matched] != c) {
+				matched = border[matched]
+			}
+			if sub[matched] == c {
+				matched++
+			}
+			return matched
+		}
+		for i := 1; i < len(sub); i++ {
+			border[i+1] = extend(border[i], sub[i])
+		}
+		var matched int32
+		for i := range len(s) {
+			if matched = extend(matched, s[i]); int(matched) == len(sub) && !yield(i+1-len(sub)) {
 				return
 			}
 		}
@@ -91,6 +110,12 @@ func ContainsClusters(s, sub string) bool {
 
 // FirstClusters returns the first n grapheme clusters of s, or all that it has.
 func FirstClusters(s string, n int) string {
+	if n >= len(s) {
+		return s
+	}
+	if n >= 0 && simple(s[:n+1]) {
+		return s[:n]
+	}
 	for offset := range Clusters(s) {
 		if n <= 0 {
 			return s[:offset]
