@@ -116,6 +116,8 @@ func capitalize(s string) string {
 		switch {
 		case !cased:
 			out = utf8.AppendRune(out, c)
+		case inWord && c < utf8.RuneSelf:
+			out = append(out, byte(unicode.ToLower(c)))
 		case inWord:
 			out = text.Lower.Append(out, string(c))
 		default:
@@ -186,7 +188,8 @@ type indentation struct {
 }
 
 func readIndentation(args []any) (indentation, error) {
-	in, ok := indentation{width: 4, unit: " "}, true
+	in := indentation{width: 4, unit: " "}
+	var ok bool
 	if len(args) > 0 {
 		if in.width, ok = args[0].(int64); !ok || in.width < 0 {
 			return in, errors.New("the width must be an integer that is not negative")

@@ -75,7 +75,7 @@ func replacing(args kitArguments) (kitAction, error) {
 		if mode == "normal" || old == "" {
 			return text.Replace(r, in, text.FindClusters(in, old), replacement)
 		}
-		re, err := regex.Compile(r, old, 0)
+		re, err := regex.Compile(r, old, regex.ICU)
 		if err != nil {
 			return nil, err
 		}

@@ -74,7 +74,7 @@ type scratch struct {
 	out    []byte
 }
 
-// Each calls visit for every match in s until it returns false. The error is a limit.
+// Each calls visit for every match in s until it returns false. The error is a limit, or the context's.
 func (re *Regexp) Each(r *interp.Render, s string, visit func(*Match) bool) error {
 	room := interp.Local[scratch](r)
 	m := room.match
@@ -99,12 +99,13 @@ func (re *Regexp) Each(r *interp.Render, s string, visit func(*Match) bool) erro
 		}
 		m.view = view
 		m.Start, m.End, _ = m.span(0)
-		stopped = r.Step(1)
+		// One match may take as long as a million steps, so each one looks at the context.
+		stopped = cmp.Or(r.Step(1), r.Context().Err())
 		return stopped == nil && visit(m)
 	})
 	room.match = m
 	if errors.Is(err, regexp2.ErrMatchTimeout) || errors.Is(err, regexp2.ErrBacktrackingStackLimit) {
 		return r.Limits().RegexError()
 	}
-	return cmp.Or(err, stopped)
+	return cmp.Or(err, stopped, r.Context().Err())
 }

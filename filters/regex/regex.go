@@ -14,8 +14,7 @@ import (
 	"github.com/patois/patois/interp"
 )
 
-// Flags select a syntax and its modes. Without JavaScript the syntax is
-// .NET's, which also serves for ICU.
+// Flags select a syntax and its modes. Without JavaScript or ICU the syntax is .NET's.
 type Flags uint16
 
 // The flags, which may be combined.
@@ -26,13 +25,14 @@ const (
 	JavaScript = Flags(regexp2.ECMAScript)
 	Unicode    = Flags(regexp2.Unicode) // JavaScript's u
 
+	ICU     Flags = 1 << 12 // .NET's syntax with ICU's named classes
 	Sticky  Flags = 1 << 13 // JavaScript's y: each match must start where the last one ended
 	Literal Flags = 1 << 14 // the pattern is plain text
 	// Units matches by UTF-16 units, as JavaScript does without its u. Half a
 	// surrogate pair is then two of its character's four bytes, which is not valid UTF-8.
 	Units Flags = 1 << 15
 
-	ownFlags = Sticky | Literal | Units
+	ownFlags = ICU | Sticky | Literal | Units
 )
 
 // A Regexp is a compiled pattern. It is safe to share between goroutines.
@@ -81,9 +81,12 @@ func (c *cache) get(r *interp.Render, k key) (*Regexp, error) {
 		return nil, err
 	}
 	source, shifts := pattern, false
-	if k.flags&Literal != 0 {
+	switch {
+	case k.flags&Literal != 0:
 		source = regexp2.Escape(pattern)
-	} else if k.flags&Units != 0 {
+	case k.flags&ICU != 0:
+		source = fromICU(pattern)
+	case k.flags&Units != 0:
 		source, shifts = shiftUnits(pattern)
 	}
 	re, err := regexp2.Compile(source, regexp2.RegexOptions(k.flags&^ownFlags), regexp2.OptionMaxBacktrackingStackSize(backtracking))
