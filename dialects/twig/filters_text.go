@@ -149,7 +149,7 @@ func shortening(shorten func(s string, n int, suffix string) string) func(argume
 }
 
 func truncate(s string, n int, suffix string) string {
-	if len(s) <= n || len(text.FirstClusters(s, n)) == len(s) {
+	if len(text.FirstClusters(s, n)) == len(s) {
 		return s
 	}
 	suffix = text.FirstClusters(suffix, n)

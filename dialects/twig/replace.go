@@ -21,7 +21,7 @@ func pairOf(arg any) arguments {
 	return arguments{arg}
 }
 
-// checkPairs wants literal searches in quotes. A variable may also hold a number or a boolean.
+// checkPairs wants literal searches in quotes. A variable may hold any value.
 func checkPairs(args []any) error {
 	if len(args) == 0 {
 		return errPairs
@@ -34,9 +34,12 @@ func checkPairs(args []any) error {
 	return nil
 }
 
-func replacePairs(r *interp.Render, s string, args arguments) (_ string, err error) {
+func replacePairs(r *interp.Render, s string, args arguments) (string, error) {
 	for _, arg := range args {
-		pair := pairOf(arg)
+		pair, err := pairOf(arg).flattened(r)
+		if err != nil {
+			return "", err
+		}
 		if !isScalar(pair[0]) && pair[0] != nil {
 			return "", errPairs
 		}

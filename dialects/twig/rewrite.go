@@ -48,8 +48,7 @@ func onStrings(f interp.Func, prepare func(args arguments) (rewriter, error)) in
 func asCollection(r *interp.Render, v any) (whole any, ok bool, err error) {
 	s, isString := v.(string)
 	if !isString {
-		kind := value.KindOf(v)
-		return v, kind == value.KindList || kind == value.KindObject, nil
+		return v, isCollection(v), nil
 	}
 	if s = trimSpace(s); s == "" || s[0] != '[' && s[0] != '{' {
 		return nil, false, nil
@@ -67,11 +66,10 @@ type deepRewrite struct {
 }
 
 func (d *deepRewrite) apply(v any, depth int) (any, error) {
-	kind := value.KindOf(v)
-	if kind == value.KindString {
-		return d.text(v.(string))
+	if s, ok := v.(string); ok {
+		return d.text(s)
 	}
-	if kind != value.KindList && kind != value.KindObject {
+	if !isCollection(v) {
 		return v, nil
 	}
 	size, limits := value.Len(v), d.r.Limits()
@@ -79,7 +77,7 @@ func (d *deepRewrite) apply(v any, depth int) (any, error) {
 	if err := cmp.Or(limits.CheckDataDepth(depth), limits.CheckItems(d.items), d.r.Step(size)); err != nil {
 		return nil, err
 	}
-	if kind == value.KindObject {
+	if isObject(v) {
 		return d.object(v, depth)
 	}
 	list := make([]any, size)
