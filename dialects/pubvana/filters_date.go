@@ -1,5 +1,36 @@
 package pubvana
 
-import "github.com/patois/patois/interp"
+import (
+	"time"
 
-func dateFilters() []interp.Func { return nil }
+	"github.com/patois/patois/filters/date"
+	"github.com/patois/patois/interp"
+)
+
+func dateFilters() []interp.Func {
+	return []interp.Func{{
+		Name: "date", Params: `(format = "Y-m-d")`,
+		Doc:     "Writes a Unix time or a date in words or figures by PHP's format letters, in UTC; other text stays as it is.",
+		Example: `{{ "2031-04-05 16:20" | date("D j M Y, g:i a") }}`, Result: "Sat 5 Apr 2031, 4:20 pm",
+		Call: formatDate,
+	}}
+}
+
+func formatDate(r *interp.Render, args []any) (any, error) {
+	format, err := r.Text(argument(args, 1, "Y-m-d"))
+	if err != nil {
+		return nil, err
+	}
+	if n, ok := numeric(args[0]); ok {
+		return date.FormatPHP(r, time.Unix(toInt(n), 0).UTC(), format)
+	}
+	text, err := r.Text(args[0])
+	if err != nil {
+		return nil, err
+	}
+	t, ok := date.ParsePHP(text, r.Now().UTC())
+	if !ok {
+		return text, nil
+	}
+	return date.FormatPHP(r, t, format)
+}
