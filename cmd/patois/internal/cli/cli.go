@@ -122,7 +122,7 @@ func dispatch(ctx context.Context, con *console, args []string) error {
 	case errors.Is(err, errVersion):
 		return con.print("patois " + version() + "\n")
 	case err != nil:
-		return usageError{err}
+		return usageErrorf("%s", strings.TrimPrefix(err.Error(), con.command+": "))
 	}
 	for _, step := range parsed.Path {
 		if step.Flag != nil {

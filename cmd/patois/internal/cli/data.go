@@ -22,9 +22,14 @@ type dataFlags struct {
 }
 
 // Validate makes a bad --format or --param a wrong call, before any file is read.
+// It leaves the format under its own name, so "YML" becomes "yaml".
 func (f *dataFlags) Validate() error {
-	if _, err := datafile.ParseFormat(f.Format); f.Format != "" && err != nil {
-		return fmt.Errorf("--format: %w", err)
+	if f.Format != "" {
+		format, err := datafile.ParseFormat(f.Format)
+		if err != nil {
+			return fmt.Errorf("--format: %w", err)
+		}
+		f.Format = string(format)
 	}
 	if _, err := stencil.ParseParams(f.Param); err != nil {
 		return fmt.Errorf("--param: %w", err)
@@ -136,15 +141,10 @@ func (f *dataFlags) decode(con *console, path string, engine *engineFlags) (any,
 // formatFor returns what --format says of a file, or "". If some file has no
 // known extension, the flag is meant for that one and not for the others.
 func (f *dataFlags) formatFor(path string) datafile.Format {
-	unknown := func(path string) bool {
-		_, known := datafile.FormatOf(path)
-		return !known
-	}
-	if f.Format == "" || !unknown(path) && slices.ContainsFunc(f.dataPaths(), unknown) {
+	if !lacksFormat(path) && slices.ContainsFunc(f.dataPaths(), lacksFormat) {
 		return ""
 	}
-	format, _ := datafile.ParseFormat(f.Format) // Validate has seen it
-	return format
+	return datafile.Format(f.Format)
 }
 
 // environment returns the environment's variables, sorted by name.

@@ -38,20 +38,29 @@ func (c *console) palette(stream io.Writer) palette {
 // source, and each part of one made by [errors.Join].
 func (c *console) report(err error) {
 	var located *interp.Error
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		for _, part := range joined.Unwrap() {
+	switch parts := joinedParts(err); {
+	case parts != nil:
+		for _, part := range parts {
 			c.report(part)
 		}
-	} else if errors.As(err, &located) {
+	case errors.As(err, &located):
+		text := c.palette(c.Stderr).detail(located)
 		// What a wrapper put before the message says what was being done.
-		if context, ok := strings.CutSuffix(err.Error(), ": "+located.Error()); ok {
-			c.toStderr(c.palette(c.Stderr).detail(located) + "  in " + context + "\n")
-		} else {
-			c.warn(located)
+		if doing, ok := strings.CutSuffix(err.Error(), ": "+located.Error()); ok {
+			text += "  in " + doing + "\n"
 		}
-	} else if !errors.Is(err, errReported) {
+		c.toStderr(text)
+	case !errors.Is(err, errReported):
 		c.notef("patois: %s %v", c.palette(c.Stderr).paint(red, "error:"), err)
 	}
+}
+
+// joinedParts returns the parts of an error that says nothing besides them.
+func joinedParts(err error) []error {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok && err.Error() == errors.Join(joined.Unwrap()...).Error() {
+		return joined.Unwrap()
+	}
+	return nil
 }
 
 // warn shows a located problem on standard error. It suits [interp.OnWarning].
