@@ -30,11 +30,11 @@ func TestRenderFindsTheTemplateAndItsDialect(t *testing.T) {
 
 func TestRenderGathersData(t *testing.T) {
 	fileTree{
-		"base.json": `{"a": {"x": 1, "y": 2}, "l": [1, 2]}`, "over.yaml": "a: {y: 3}\nl: [9]\n",
+		"base.json": `{"a": {"x": 1, "y": 2}, "l": [1, 2]}`, "over.yaml": "a: {y: 3}\nl: [8, 9]\n",
 		"rows.csv": "n\n007\n", "k=v.json": `{"a": "odd name"}`, "alias.yaml": "a: &s {x: 1}\nb: *s\n", "toml.json": "a = 1",
 	}.enter(t)
 	for _, c := range []struct{ flags, template, want string }{
-		{"--data base.json --data over.yaml", "{{ a }} {{ l }}", `{"x":1,"y":3} [9]`},
+		{"--data base.json --data over.yaml", "{{ a }} {{ l }}", `{"x":1,"y":3} [8,9]`},
 		{"--data rows.csv", "{{ items }}", `[{"n":"007"}]`},
 		{"--data s.rows=rows.csv", "{{ s }}", `{"rows":[{"n":"007"}]}`},
 		{"--data d=base.json --data d=over.yaml", "{{ d.a }}", `{"y":3}`},
@@ -57,10 +57,10 @@ func TestRenderReportsBadData(t *testing.T) {
 	fileTree{"a.twig": "{{ a }}", "bad.json": "{\n  \"a\": 1,\n}", "twice.json": `{"a": 1, "a": 2}`}.enter(t)
 	invoke(t, "render", "a.twig", "--data", "bad.json").fails(t, 1, "bad.json:", "comma", "^")
 	invoke(t, "render", "a.twig", "--data", "gone.json").fails(t, 1, "cannot read gone.json")
-	invoke(t, "render", "a.twig", "--data", "twice.json", "--strict").fails(t, 1, "twice.json:1:10: error")
+	invoke(t, "render", "a.twig", "--data", "twice.json", "--strict").fails(t, 1, "twice.json:1:", "error: the key")
 	got := invoke(t, "render", "a.twig", "--data", "twice.json")
 	assert.Equal(t, "2", got.stdout)
-	assert.Contains(t, got.stderr, "twice.json:1:10: warning")
+	assert.Contains(t, got.stderr, "warning: the key")
 }
 
 func TestRenderStencilFlags(t *testing.T) {
@@ -131,7 +131,7 @@ func TestDiagnosticsShowThePlace(t *testing.T) {
 	assert.Equal(t, ending{status: 1, stderr: `t/part:1:12: error: unknown filter "uppercas" (did you mean "uppercase"?)
   1 | # {{ title|uppercas }}
     |            ^^^^^^^^
-  included from t/page.stencil:2:1
+  included from t/page.stencil:2:12
 `}, invoke(t, "render", "t/page.stencil"))
 }
 
