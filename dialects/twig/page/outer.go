@@ -24,7 +24,7 @@ func appendNode(dst []byte, n *html.Node) []byte {
 		dst = append(dst, " "+attributeName(a)+`="`...)
 		dst = append(appendEscaped(dst, a.Val, markup.Escaping{Quote: "&quot;"}), '"')
 	}
-	if dst = append(dst, '>'); n.Namespace == "" && isVoid(n.Data) {
+	if dst = append(dst, '>'); n.Namespace == "" && markup.IsVoid(n.Data) {
 		return dst
 	}
 	return append(appendChildren(dst, n), "</"+n.Data+">"...)
@@ -60,8 +60,4 @@ func attributeName(a html.Attribute) string {
 		return a.Key
 	}
 	return a.Namespace + ":" + a.Key
-}
-
-func isVoid(name string) bool {
-	return strings.Contains(" area base br col embed hr img input link meta source track wbr ", " "+name+" ")
 }
