@@ -40,6 +40,15 @@ func htmlFilters() []interp.Func {
 			Call: onText(removeAttributes),
 		},
 		{
+			Name: "remove_html", Params: ":selectors", Doc: "Parses HTML and removes the elements that CSS selectors match, with their content.",
+			Example: `{{ "<p>Kelp</p><aside class='ad'>Buy</aside>"|remove_html:".ad" }}`, Result: "<p>Kelp</p>",
+			Call: onText(removeElements),
+			Check: func(args []any) error {
+				_, err := selectorIn(args)
+				return err
+			},
+		},
+		{
 			Name: "html_to_json", Doc: "Parses HTML and gives its elements and texts as JSON.",
 			Example: `{{ "<b>Kelp</b>"|html_to_json }}`, Result: `{"type":"element","tag":"b","children":[{"type":"text","content":"Kelp"}]}`,
 			Call: onText(htmlToJSON),

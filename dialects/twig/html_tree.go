@@ -1,12 +1,16 @@
 package twig
 
 import (
+	"fmt"
 	"strings"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
+	"github.com/patois/patois/dialects/twig/internal/css"
+	"github.com/patois/patois/dialects/twig/page"
 	markup "github.com/patois/patois/filters/html"
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
@@ -23,11 +27,48 @@ func parseBody(r *interp.Render, text string) (*html.Node, error) {
 		return nil, err
 	}
 	for n := range document.Descendants() {
-		if n.DataAtom == atom.Body {
+		if n.DataAtom == atom.Body && n.Parent.DataAtom == atom.Html {
 			return n, nil
 		}
 	}
 	return &html.Node{}, nil
+}
+
+// selectorIn reads all arguments as one list of selectors, which is nil if they are blank.
+func selectorIn(args arguments) (css.Selector, error) {
+	var texts []string
+	for i := range args {
+		if text := strings.Trim(args.text(i, ""), htmlSpace+","); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	if texts == nil {
+		return nil, nil
+	}
+	written := strings.Join(texts, ",")
+	selector, err := css.Parse(written)
+	if err != nil {
+		return nil, fmt.Errorf("%s is not a valid CSS selector: %w", grammar.Quote(written), err)
+	}
+	return selector, nil
+}
+
+func removeElements(r *interp.Render, in string, args arguments) (string, error) {
+	selector, err := selectorIn(args)
+	if err != nil || selector == nil {
+		return in, err
+	}
+	body, err := parseBody(r, in)
+	if err != nil || body.Parent == nil {
+		return "", err
+	}
+	const elementsPerStep = 16
+	index := css.NewIndex(body.Parent.Parent)
+	matches, err := index.Select(selector, func() error { return r.Step(1 + len(index.Elements)/elementsPerStep) })
+	for _, n := range matches {
+		n.Parent.RemoveChild(n)
+	}
+	return page.InnerHTML(body), err
 }
 
 func htmlToJSON(r *interp.Render, in string, _ arguments) (string, error) {
