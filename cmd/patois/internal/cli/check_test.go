@@ -79,7 +79,7 @@ func TestCheckLocatesProblemsInAnExport(t *testing.T) {
 	lines := []string{
 		`{"path": "{{a|bad1}}",`,
 		` "noteContentFormat": "é\u00e9\ud83d\ude00\ud83d\n\"q\" \\n {{a|bad2}}",`,
-		` "properties": [{"name": "n", "value": "fine"}, {"value": "\\n{{\\\"a\\\"|bad3}}", "name": "n"}]}`,
+		` "properties": [{"name": "n", "value": "fine"}, {"value": "\\n{{\\\"a\\\"|bad3}}", "name": "m"}]}`,
 	}
 	fileTree{"t.json": strings.Join(lines, "\n"), "broken.json": "{\n\"noteContentFormat\" 1}", "other.json": "{}", "gen.json": `{"a": {{ a }}}`}.enter(t)
 	var want []string
