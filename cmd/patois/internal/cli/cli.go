@@ -12,6 +12,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/alecthomas/kong"
 
@@ -94,6 +95,10 @@ func dispatch(ctx context.Context, con *console, args []string) error {
 	if len(args) == 0 {
 		return usageErrorf("name a command: %s", strings.Join(commandNames(), ", "))
 	}
+	if i := slices.IndexFunc(args, func(arg string) bool { return !utf8.ValidString(arg) }); i >= 0 {
+		// Kong would replace the bytes in silence, and so write to another file than was named.
+		return usageErrorf("the argument %q is not UTF-8", args[i])
+	}
 	switch args[0] {
 	case completeWord:
 		return complete(con, args[1:])
@@ -102,6 +107,10 @@ func dispatch(ctx context.Context, con *console, args []string) error {
 	case "version":
 		args = []string{"--version"}
 	}
+	return parseAndRun(ctx, con, args)
+}
+
+func parseAndRun(ctx context.Context, con *console, args []string) error {
 	// Kong reflects on every command that it is given, which is most of the start-up time.
 	known := commands()
 	if i := slices.IndexFunc(known, func(c command) bool { return c.name == args[0] }); i >= 0 {

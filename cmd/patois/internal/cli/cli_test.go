@@ -76,6 +76,7 @@ func TestWrongCalls(t *testing.T) {
 		"render a.twig --max-output -1":            "above 0",
 		"render a.twig --max-output 1e30":          "above 0",
 		"render a.twig --timeout soon":             "10s",
+		"render a.twig -o caf\xE9":                 "not UTF-8",
 		"check":                                    "name a file or folder",
 		"check a.txt":                              "names no dialect",
 		"vars a.twig --flat-scope":                 "is for mindtouch",

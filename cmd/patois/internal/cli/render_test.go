@@ -3,6 +3,8 @@ package cli_test
 import (
 	"errors"
 	"io"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"strings"
@@ -78,6 +80,16 @@ func TestRenderFlatScope(t *testing.T) {
 	const template = "{{ var x = 10; if(true) { var x = 11; } x; }}"
 	invoke(t, "render", "-d", "mindtouch", "-e", template).prints(t, "10")
 	invoke(t, "render", "-d", "mindtouch", "-e", template, "--flat-scope").prints(t, "11")
+}
+
+func TestRenderFetchesOnlyFromAllowedHosts(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, "served")
+	}))
+	defer server.Close()
+	call := []string{"render", "-d", "mindtouch", "-e", `{{ web.text("` + server.URL + `/a.txt") }}`}
+	invoke(t, call...).fails(t, 1, "--web-dir", "--allow-host")
+	invoke(t, append(call, "--allow-host", "127.0.0.1")...).prints(t, "served")
 }
 
 func TestRenderClockHasTheZoneOfTZ(t *testing.T) {

@@ -56,8 +56,7 @@ func watchOnce(ctx context.Context, con *console, output string, render func(con
 		con.notef("") // the output may not end its last line
 	}
 	con.notef("%s %s; watching for changes", time.Now().Format(time.TimeOnly), outcome)
-	w.wait(ctx)
-	return nil
+	return w.wait(ctx)
 }
 
 // A watcher follows files through their folders, since an editor may save by
@@ -133,7 +132,7 @@ func (w *watcher) matters(event fsnotify.Event) bool {
 }
 
 // wait returns when something that matters has changed and the writing has paused, or when ctx ends.
-func (w *watcher) wait(ctx context.Context) {
+func (w *watcher) wait(ctx context.Context) error {
 	const pause, longest = 50 * time.Millisecond, time.Second
 	var paused, overdue <-chan time.Time
 	for {
@@ -142,13 +141,16 @@ func (w *watcher) wait(ctx context.Context) {
 			if !w.matters(event) {
 				continue
 			}
-		case <-w.Errors: // events were lost, so anything may have changed
+		case err := <-w.Errors:
+			if !errors.Is(err, fsnotify.ErrEventOverflow) { // after which anything may have changed
+				return fmt.Errorf("cannot watch files: %w", err)
+			}
 		case <-paused:
-			return
+			return nil
 		case <-overdue:
-			return
+			return nil
 		case <-ctx.Done():
-			return
+			return nil
 		}
 		if paused = time.After(pause); overdue == nil {
 			overdue = time.After(longest)

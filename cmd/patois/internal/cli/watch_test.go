@@ -95,6 +95,14 @@ func TestWatchSeesANewTemplateUnderAnySpelling(t *testing.T) {
 	w.shows(t, "<b>hello</b>")
 }
 
+func TestWatchFollowsThePage(t *testing.T) {
+	fileTree{"a.twig": "<{{ selector:h1 }}>", "page.html": "<h1>one</h1>"}.enter(t)
+	w := startWatching(t, "a.twig", "--page", "page.html", "--url", "https://example.test/")
+	w.shows(t, "<one>")
+	fileTree{"page.html": "<h1>two</h1>"}.writeTo(t, ".")
+	w.shows(t, "<two>")
+}
+
 func TestWatchFollowsALink(t *testing.T) {
 	fileTree{"real/a.twig": "<one>"}.enter(t)
 	if err := os.Symlink("real/a.twig", "a.twig"); err != nil {
