@@ -119,7 +119,7 @@ func dateParse(c call) (any, error) {
 	t, ok := c.Now().In(zone), false
 	if c.str(1) == "" {
 		t, _, err = readInstant(c.str(0), t)
-	} else if t, _, ok = date.ParseDotNetExact(c.str(0), c.str(1), t); !ok {
+	} else if t, ok = date.ParseDotNetExact(c.str(0), c.str(1), t); !ok {
 		err = fmt.Errorf("%s is not a date in the format %s", describe(c.str(0)), describe(c.str(1)))
 	}
 	if err != nil {

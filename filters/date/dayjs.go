@@ -67,7 +67,7 @@ func ValidInJS(t time.Time) bool {
 // month/day/year. Text without a zone is in loc, and so is the result.
 func ParseJS(text string, loc *time.Location) (time.Time, bool) {
 	s := scanner{rest: text}
-	if !s.attempt(s.looseISO) && !s.v8() {
+	if len(text) > longestText || !s.attempt(s.looseISO) && !s.v8() {
 		return time.Time{}, false
 	}
 	return s.resolve(time.Time{}.In(loc), 1950).In(loc), true
@@ -99,7 +99,7 @@ func (s *scanner) looseISO() bool {
 }
 
 var v8Forms = []form{
-	"Y-m-d", "Y/m/d", "Y.m.d", "m/d/y", "m-d-y", "m.d.y",
+	"Y-m-d", "Y/m/d", "Y.m.d", "m/d/y", "m-d-y", "m.d.y", "Y-m",
 	"N_d_y", "d_N_y", "N/d/y", "d/N/y", "Y_N_d", "N_Y", "Y_N",
 }
 
@@ -110,7 +110,7 @@ func (s *scanner) v8() bool {
 			return false
 		}
 	}
-	s.timeAndZone(clockForms, americanZones)
+	s.timeAndZone(clockForms, mailZones)
 	isComment := strings.HasPrefix(s.rest, "(") && strings.HasSuffix(s.rest, ")")
 	lastHour := int64(23)
 	if s.has(isAfternoon) {

@@ -3,6 +3,7 @@ package date
 import (
 	"bytes"
 	"fmt"
+	"strings"
 	"sync"
 	"time"
 
@@ -25,9 +26,17 @@ var dotNet = sync.OnceValue(func() *language {
 		"z":   offsetStyle{hourDigits: 1, minutes: never}.field(),
 		"zz":  offsetStyle{hourDigits: 2, minutes: never}.field(),
 		"zzz": numericOffset(":", ""),
-		"K":   {numericOffset(":", "Z").write, func(s *scanner, _ int) bool { s.attempt(s.offset); return true }},
+		"K":   {appendKind, func(s *scanner, _ int) bool { s.attempt(s.offset); return true }},
 	})
 })
+
+// appendKind writes the zone once for each letter, since K makes no runs.
+func appendKind(dst []byte, t time.Time, run int) []byte {
+	for range run {
+		dst = offsetStyle{zero: "Z", hourDigits: 2, separator: ":"}.write(dst, t, 1)
+	}
+	return dst
+}
 
 // appendNeededDecimals leaves out trailing zeros, and with the last of them a point before.
 func appendNeededDecimals(dst []byte, t time.Time, run int) []byte {
@@ -88,15 +97,18 @@ func FormatDotNet(r *interp.Render, t time.Time, format string) (string, error) 
 }
 
 // ParseDotNetExact reads text by a format, as DateTime.ParseExact does. Text
-// without a zone is in now's location, and zoned says whether it has one.
-func ParseDotNetExact(text, format string, now time.Time) (t time.Time, zoned, ok bool) {
+// without a zone is in now's location.
+func ParseDotNetExact(text, format string, now time.Time) (time.Time, bool) {
 	pattern, err := expandDotNet(format)
 	s, ok := dotNet().scan(text, pattern)
 	if err != nil || !ok {
-		return time.Time{}, false, false
+		return time.Time{}, false
+	}
+	if s.has(hourTo12) && !s.has(isAfternoon) {
+		s.set(isAfternoon, 0)
 	}
 	// A Z or GMT is written as literal text, but read as a zone.
-	if end := (scanner{rest: text[max(0, len(text)-3):]}); end.literal("GMT") || len(text) > 0 && text[len(text)-1] == 'Z' {
+	if strings.HasSuffix(text, "GMT") || strings.HasSuffix(text, "Z") {
 		s.set(offset, int64(s.get(offset, 0)))
 	}
 	return s.resolveDotNet(now)
@@ -123,17 +135,17 @@ func ParseDotNet(text string, now time.Time) (t time.Time, zoned, ok bool) {
 	} else {
 		s.timeAndZone(dotNetClocks)
 	}
-	t, zoned, ok = s.resolveDotNet(now)
-	return t, zoned, ok && s.rest == ""
+	t, ok = s.resolveDotNet(now)
+	return t, s.has(offset), ok && s.rest == ""
 }
 
 // resolveDotNet lets nothing roll on.
-func (s *scanner) resolveDotNet(now time.Time) (t time.Time, zoned, ok bool) {
+func (s *scanner) resolveDotNet(now time.Time) (t time.Time, ok bool) {
 	const tick, farthest = 100, 14 * secondsPerHour
 	t = s.resolve(now, 1930)
 	ok = s.agrees(t, year, month, day, weekday, minute, second) && s.within(hourTo12, 0, 12) &&
 		s.within(hour, 0, 23) && (s.get(hour, 0) <= 12 || s.agrees(t, hour)) && s.within(offset, -farthest, farthest)
-	return t.Round(tick), s.has(offset), ok && ValidInDotNet(t)
+	return t.Round(tick), ok && ValidInDotNet(t)
 }
 
 // ValidInDotNet reports whether t, in its location, has a year that a DateTime can hold.

@@ -15,6 +15,10 @@ import "slices"
 // Any other character stands for itself.
 type form string
 
+// longestText bounds free text that may hold any number of words. Each word is
+// tried against every form, which would be slow on a whole article.
+const longestText = 1024
+
 // take reads the first of the forms that fits and does not end inside a number.
 func (s *scanner) take(forms []form) bool {
 	return slices.ContainsFunc(forms, func(f form) bool {
@@ -98,27 +102,28 @@ type zoneName struct {
 	minutes int64
 }
 
-// universalZones may be followed by an offset.
-var universalZones = []zoneName{{"gmt", 0}, {"utc", 0}, {"ut", 0}, {"z", 0}}
-
-// americanZones are those of RFC 2822.
-var americanZones = []zoneName{
+// mailZones are UTC and the names of RFC 2822.
+var mailZones = []zoneName{
+	{"utc", 0}, {"ut", 0},
 	{"est", -300}, {"edt", -240}, {"cst", -360}, {"cdt", -300},
 	{"mst", -420}, {"mdt", -360}, {"pst", -480}, {"pdt", -420},
 }
 
-// zone takes an offset, a name for UTC with or without one, or a name from the given lists.
+// zone takes an offset, or GMT, Z or a name from the given lists. An offset may follow a name for UTC.
 func (s *scanner) zone(lists ...[]zoneName) bool {
 	return s.attempt(func() bool {
 		word := s.word()
 		if word == "" {
 			return s.offset()
 		}
-		if s.zoneNamed(word, universalZones) {
-			s.attempt(s.offset)
-			return true
+		named := func(names []zoneName) bool { return s.zoneNamed(word, names) }
+		if !named([]zoneName{{"gmt", 0}, {"z", 0}}) && !slices.ContainsFunc(lists, named) {
+			return false
 		}
-		return slices.ContainsFunc(lists, func(names []zoneName) bool { return s.zoneNamed(word, names) })
+		if s.values[offset] == 0 {
+			s.attempt(s.offset)
+		}
+		return true
 	})
 }
 

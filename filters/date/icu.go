@@ -15,7 +15,7 @@ var icu = sync.OnceValue(func() *language {
 		"G": constant("AD"), "GGGG": constant("Anno Domini"), "GGGGG": constant("A"),
 		"y": digits(year, asRun), "yy": digits(shortYear, 2), "yyy": digits(year, asRun),
 		"Y": digits(weekYear, asRun), "YY": digits(shortWeekYear, 2), "YYY": digits(weekYear, asRun),
-		"u": digits(year, asRun), "U": digits(year, asRun), "r": digits(year, asRun),
+		"u": digits(year, asRun), "r": digits(year, asRun),
 		"w": digits(week, asRun), "W": digits(weekInMonth, asRun),
 		"d": digits(day, asRun), "D": digits(dayOfYear, asRun), "F": digits(weekdayInMonth, asRun), "g": digits(julianDay, asRun),
 		"E": dayName(3), "e": digits(weekdayFromOne, asRun), "c": digits(weekdayFromOne, 1),
@@ -34,6 +34,7 @@ var icu = sync.OnceValue(func() *language {
 	for _, c := range []string{"E", "e", "c"} {
 		addRuns(fields, c, 3, dayName(3), dayName(inFull), dayName(1), dayName(2))
 	}
+	addRuns(fields, "U", 1, fields["y"], fields["yy"], fields["yyy"])
 	addICUZones(fields)
 	for _, c := range "CIJNPRTfijlnopt" { // reserved
 		fields[string(c)] = field{}
@@ -81,6 +82,8 @@ func dayPeriod(t time.Time) string {
 	switch h := t.Hour(); {
 	case meridiemOrNoon(t) == "noon":
 		return "noon"
+	case h < 6:
+		return "at night"
 	case h < 12:
 		return "in the morning"
 	case h < 18:
@@ -154,7 +157,7 @@ func zoneCity(t time.Time) string {
 }
 
 // FormatICU writes t by a Unicode date pattern, such as "yyyy-MM-dd 'at' HH:mm".
-// A letter that has no meaning is dropped, with a warning.
+// A letter that has no meaning ends the text, as in ICU, with a warning.
 func FormatICU(r *interp.Render, t time.Time, pattern string) (string, error) {
 	return icu().format(r, t, pattern)
 }

@@ -125,10 +125,7 @@ func (l *language) format(r *interp.Render, t time.Time, pattern string) (string
 			out = append(out, text...)
 			continue
 		case f.write == nil:
-			if err := l.undefined(r, text); err != nil {
-				return "", err
-			}
-			continue
+			return string(out), l.undefined(r, text)
 		}
 		out = f.write(out, t, len(text))
 		if err := r.Reserve(len(out)); err != nil {
@@ -143,7 +140,7 @@ func (l *language) undefined(r *interp.Render, text string) error {
 	if l.strict {
 		return errors.New("the format has too many of the letter " + text[:1] + " in a row")
 	}
-	return r.Warnf("the letter %s means nothing in a date format and is dropped; put text in single quotes", text[:1])
+	return r.Warnf("the letter %s means nothing in a date format, so the rest is dropped; put text in single quotes", text[:1])
 }
 
 // scan reads the whole of text by a pattern.

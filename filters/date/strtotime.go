@@ -6,7 +6,7 @@ import (
 )
 
 var phpForms = []form{
-	"YMDTHIS", "Y-m-d", "Y/m/d", "m/d/y", "d.m.Y", "d-m-Y", "y-m-d", "Y-m",
+	"YMDTHIS", "YMD", "Y-m-d", "Y/m/d", "m/d/y", "d.m.Y", "d-m-Y", "y-m-d", "Y-m",
 	"N_do_y", "do_N_y", "Y_N_d", "N_Y", "Y_N", "N_do", "do_N", "m/d",
 }
 
@@ -24,7 +24,8 @@ type phrase struct {
 	scanner
 	midnight              bool // a date or a word has reset the time
 	months, days, seconds int64
-	weekStep              int64 // 1 after "next" and a weekday, -1 after "last"
+	notToday              bool  // "next" or "last" stands before the weekday
+	weekBefore            bool  // "ago" follows the weekday
 	edge                  int64 // 1 after "first day of", -1 after "last day of"
 }
 
@@ -32,17 +33,11 @@ type phrase struct {
 // without a zone is in now's location.
 func ParsePHP(text string, now time.Time) (time.Time, bool) {
 	p := phrase{scanner: scanner{rest: strings.TrimSpace(text)}}
-	if p.oneOf("@") {
-		negative := p.oneOf("-")
-		n, count := p.integer(maxDigits)
-		if p.part('f'); negative {
-			n = -n - min(p.values[nanosecond], 1)
-		}
-		if now, p.known = time.Unix(n, 0).UTC(), 0; count == 0 {
-			return time.Time{}, false
-		}
-	} else if p.rest == "" {
+	if p.rest == "" || len(p.rest) > longestText {
 		return time.Time{}, false
+	}
+	if p.attempt(p.unixTime) {
+		now = time.Unix(0, 0).UTC()
 	}
 	for p.skip(",."); p.rest != ""; p.skip(",.") {
 		if !p.item() {
@@ -52,9 +47,25 @@ func ParsePHP(text string, now time.Time) (time.Time, bool) {
 	return p.resolve(now), true
 }
 
+// unixTime takes @ and a number, which is an amount of seconds after 1970.
+func (p *phrase) unixTime() bool {
+	if !p.oneOf("@") {
+		return false
+	}
+	negative := p.oneOf("-")
+	n, count := p.integer(maxDigits)
+	if p.part('f'); negative {
+		n = -n - min(p.values[nanosecond], 1)
+	}
+	if count > 0 {
+		p.seconds = n
+	}
+	return count > 0
+}
+
 func (p *phrase) item() bool {
 	return p.date() || p.attempt(p.amount) || p.attempt(p.clock) || p.attempt(p.keyword) ||
-		!p.has(offset) && p.zone(americanZones, otherZones)
+		!p.has(offset) && p.zone(mailZones, otherZones)
 }
 
 func (p *phrase) date() bool {
@@ -127,6 +138,7 @@ func (p *phrase) keyword() bool {
 		p.resetClock(-1)
 	case "ago":
 		p.months, p.days, p.seconds = -p.months, -p.days, -p.seconds
+		p.weekBefore = p.has(weekday)
 	case "last", "previous":
 		return p.relative(-1)
 	case "this":
@@ -147,8 +159,8 @@ func (p *phrase) relative(n int64) bool {
 		p.edge = n
 		return n != 0
 	case p.attempt(p.dayWord):
-		p.weekStep = n
-		return p.resetClock(0)
+		p.notToday = n != 0
+		return p.resetClock(7 * min(n, 0))
 	}
 	return p.add(n, p.word())
 }
@@ -169,11 +181,7 @@ func (p *phrase) resolve(now time.Time) time.Time {
 	p.set(nanosecond, 0)
 	t := p.scanner.resolve(now, 1970)
 	if p.has(weekday) {
-		ahead := modulo(p.values[weekday]-weekday.of(t), 7)
-		if p.weekStep < 0 || ahead == 0 {
-			ahead += 7 * p.weekStep
-		}
-		t = t.AddDate(0, 0, int(ahead))
+		t = t.AddDate(0, 0, p.daysToWeekday(t.Weekday()))
 	}
 	switch first := 1 - t.Day(); p.edge {
 	case 1:
@@ -184,4 +192,17 @@ func (p *phrase) resolve(now time.Time) time.Time {
 		t = t.AddDate(0, int(p.months), int(p.days))
 	}
 	return time.Unix(t.Unix()+p.seconds, 0).In(now.Location())
+}
+
+// daysToWeekday is the move that the phrase's weekday asks for, before any amounts.
+func (p *phrase) daysToWeekday(from time.Weekday) int {
+	to := p.get(weekday, 0)
+	if p.weekBefore { // PHP goes to that day of the week before, counting from Monday
+		return (to+6)%7 + 1 - int(from) - 7
+	}
+	ahead := to - int(from)
+	if ahead < 0 || ahead == 0 && p.notToday && p.days >= 0 {
+		ahead += 7
+	}
+	return ahead
 }

@@ -8,7 +8,7 @@ import (
 
 // FormatDotNet writes f by a standard or custom numeric format of .NET, such as
 // "N2" or "#,##0.00", in the culture en-US. The result is at most a few hundred
-// bytes plus twice the length of the format.
+// bytes plus four times the length of the format.
 func FormatDotNet(f float64, format string) (string, error) {
 	if math.IsNaN(f) || math.IsInf(f, 0) {
 		return string(appendGeneral(nil, f, reliableDigits, "E")), nil
