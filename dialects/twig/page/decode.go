@@ -18,11 +18,19 @@ import (
 
 // Decode returns the bytes of a page as UTF-8. The encoding is that of a byte
 // order mark, of the Content-Type header, of a meta tag, or the fallback, which
-// may be nil; failing those it is guessed. Doubt, unless it is empty, says why
-// the text may be wrong.
+// may be nil; failing those it is guessed. A declaration that the bytes belie
+// does not count. Doubt, unless it is empty, says why the text may be wrong.
 func Decode(raw []byte, contentType string, fallback encoding.Encoding) (text, doubt string) {
-	enc := cmp.Or(ofContentType(contentType), declared(raw))
-	if enc == nil || enc == unicode.UTF8 && !utf8.Valid(raw) { // the tag outlives saving the file in another encoding
+	header, isUTF8 := ofContentType(contentType), utf8.Valid(raw)
+	enc := cmp.Or(header, declared(raw))
+	// A tag outlives saving the page in another encoding, and other text is hardly ever valid UTF-8 by chance.
+	switch {
+	case enc == nil || enc == unicode.UTF8 && !isUTF8:
+		enc = fallback
+	case enc != unicode.UTF8 && header == nil && isUTF8 && utf8.RuneCount(raw) < len(raw) && !bytes.HasPrefix(raw, []byte("\uFEFF")):
+		if name, _ := htmlindex.Name(enc); fallback == nil {
+			return string(raw), "the page declares " + name + ", but is valid UTF-8 and was read as that"
+		}
 		enc = fallback
 	}
 	text, guessed, err := grammar.Decode("", raw, enc)

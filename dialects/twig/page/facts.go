@@ -164,7 +164,7 @@ func (s sources) authorInBody() []string {
 	} {
 		if i := slices.IndexFunc(s.Elements, marked); i >= 0 {
 			if name := cmp.Or(visibleText(s.Elements[i]), trim(attribute(s.Elements[i], "content"))); name != "" && len(name) <= longest {
-				return []string{byline(name)}
+				return []string{byline(strings.Trim(name, separators+", "))}
 			}
 		}
 	}

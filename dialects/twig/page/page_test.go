@@ -104,6 +104,7 @@ func TestDecode(t *testing.T) {
 		{raw: "<meta charset=utf-16>é", ending: ">é"},
 		{raw: "<!-- <meta charset=koi8-r> --><script charset=koi8-r></script>é", ending: ">é"},
 		{raw: "<meta charset=utf-8>caf\xe9", ending: ">café", doubt: "Windows-1252"},
+		{raw: "<meta charset=gb2312>日本", ending: ">日本", doubt: "declares gbk"},
 		{raw: "<p>éééééééé\xff", ending: "é\uFFFD", doubt: "replaced"},
 	} {
 		text, doubt := page.Decode([]byte(c.raw), c.contentType, nil)
@@ -113,6 +114,27 @@ func TestDecode(t *testing.T) {
 	}
 	text, doubt := page.Decode([]byte("\xe4\xe0"), "", charmap.Windows1251)
 	assert.Equal(t, []string{"да", ""}, []string{text, doubt})
+}
+
+func FuzzPage(f *testing.F) {
+	f.Add(`<ul><li><a href="/x" title=t>a<table><tr><td rowspan=2><pre>b`, `li:has(> a):nth-child(2n+1 of :not([x="]"]))?href`)
+	f.Add(`<title>a | b</title><script type="application/ld+json">{"@type":["A"],"k":[{"n":1}]}</script>`, `@A:k[*].n`)
+	f.Fuzz(func(t *testing.T, raw, query string) {
+		engine, err := interp.New(twig.Dialect(), interp.WithFilter("read", func(r *interp.Render, name string) (any, error) {
+			v, _, err := r.Lookup(name)
+			return v, err
+		}))
+		require.NoError(t, err)
+		template, err := engine.Parse("t", `{{title}}{{content}}{{fullHtml|markdown}}{% for name in names %}{{name|read}}{% endfor %}`)
+		require.NoError(t, err)
+		source, _ := page.Decode([]byte(raw), "", nil)
+		names := []string{"selector:" + query, "selectorHtml:" + query, "schema:" + query, "meta:" + query}
+		_, err = template.RenderString(t.Context(), map[string]any{"names": names}, twig.WithPage(page.New(query, source)))
+		if err != nil {
+			var limit *grammar.LimitError
+			require.ErrorAs(t, err, &limit)
+		}
+	})
 }
 
 func TestNoteName(t *testing.T) {

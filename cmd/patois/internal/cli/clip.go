@@ -11,10 +11,12 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/dialects/twig/page"
 	"github.com/patois/patois/filters/fetch"
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
 
@@ -31,7 +33,7 @@ type clipCmd struct {
 	Vault  string `placeholder:"NAME" help:"The vault in that link (default: the template's, else the last one used)."`
 	Silent bool   `help:"Have that link store the note without showing it."`
 
-	Encoding charset `placeholder:"NAME" help:"Encoding of a page that declares none (default: detected)."`
+	Encoding charset `placeholder:"NAME" help:"Encoding of a page that declares none, and of JSON that is not UTF-8 (default: detected)."`
 	Strict   bool    `help:"Make warnings errors, and so the printing of an undefined variable."`
 	Now      instant `placeholder:"RFC3339" help:"Set the clock. The time zone comes from TZ."`
 	modelFlags
@@ -128,6 +130,13 @@ func parseExport[T any](c *clipCmd, con *console, path string, parse func(string
 	if err != nil {
 		return parsed, err
 	}
+	if c.Encoding.Encoding != nil && !utf8.Valid(raw) { // the flag is mostly meant for the page
+		text, _, err := grammar.Decode(shownName(path), raw, c.Encoding.Encoding)
+		if err != nil {
+			return parsed, err
+		}
+		raw = []byte(text)
+	}
 	var refused []error
 	parsed, err = parse(shownName(path), raw, func(warning *interp.Error) {
 		if warning.Warning = !c.Strict; c.Strict {
@@ -169,11 +178,7 @@ func (c *clipCmd) templates(con *console) (templates []*clip.Template, inFolder 
 func (c *clipCmd) page(ctx context.Context, con *console) (*page.Page, error) {
 	decoder := pageDecoder{c.Encoding.Encoding, c.Strict}
 	if c.HTML != "" {
-		raw, err := con.readData(c.HTML, c.limits())
-		if err != nil {
-			return nil, err
-		}
-		source, err := decoder.decode(con, shownName(c.HTML), raw, "")
+		source, err := decoder.read(con, c.HTML, c.limits())
 		return page.New(c.URL, source), err
 	}
 	got, err := fetch.Get(ctx, c.URL, fetch.Options{

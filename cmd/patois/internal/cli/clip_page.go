@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	"golang.org/x/text/encoding"
@@ -39,17 +40,14 @@ func (f *pageFlags) renderOptions(_ context.Context, con *console, engine *engin
 	} else if model != nil {
 		options = append(options, twig.WithModel(model))
 	}
-	if f.Page == "" && f.URL == "" {
-		return options, nil
-	}
-	var raw []byte
+	var source string
 	if f.Page != "" {
-		if raw, err = con.readData(f.Page, engine.limits()); err != nil {
-			return nil, err
-		}
+		source, err = pageDecoder{engine.Encoding.Encoding, engine.Strict}.read(con, f.Page, engine.limits())
 	}
-	source, err := pageDecoder{engine.Encoding.Encoding, engine.Strict}.decode(con, shownName(f.Page), raw, "")
-	return append(options, twig.WithPage(page.New(f.URL, source))), err
+	if f.Page != "" || f.URL != "" {
+		options = append(options, twig.WithPage(page.New(f.URL, source)))
+	}
+	return options, err
 }
 
 // model returns the client of the flags, or nil if they name no model.
@@ -78,13 +76,26 @@ type pageDecoder struct {
 	strict   bool
 }
 
-// decode returns a page's text. Doubt of its encoding is a warning, or if strict an error.
+func (d pageDecoder) read(con *console, path string, limits interp.Limits) (string, error) {
+	raw, err := con.readData(path, limits)
+	if err != nil {
+		return "", err
+	}
+	return d.decode(con, shownName(path), raw, "")
+}
+
+// decode returns a page's text. Doubt of its encoding, or no text at all, is a warning, or if strict an error.
 func (d pageDecoder) decode(con *console, name string, raw []byte, contentType string) (string, error) {
 	text, doubt := page.Decode(raw, contentType, d.fallback)
-	if doubt == "" {
+	switch {
+	case doubt != "":
+		doubt += "; name its encoding with --encoding"
+	case strings.TrimSpace(text) == "":
+		doubt = "the page is empty"
+	default:
 		return text, nil
 	}
-	problem := (&grammar.Source{Name: name}).Errorf(grammar.KindLoad, 0, "%s; name its encoding with --encoding", doubt)
+	problem := (&grammar.Source{Name: name}).Errorf(grammar.KindLoad, 0, "%s", doubt)
 	if d.strict {
 		return "", problem
 	}

@@ -138,11 +138,20 @@ func TestClipRefusesBadTemplates(t *testing.T) {
 		`{"noteContentFormat":"{{\"a\"}}"}`:                                      "no model is set",
 	} {
 		fileTree{"t.json": export}.enter(t)
-		invoke(t, "clip", clipURL, "-t", "t.json", "--html", "-", "--strict", "-o", "note.md").fails(t, 1, want)
+		invocation{stdin: "<p>"}.run(t, "clip", clipURL, "-t", "t.json", "--html", "-", "--strict", "-o", "note.md").fails(t, 1, want)
 		assert.NoFileExists(t, "note.md")
 	}
 	invoke(t, "clip", clipURL, "--html", "-").fails(t, 2, "--template")
 	invoke(t, "clip", clipURL, "--html", "-", "-t", "-").fails(t, 2, "standard input")
+}
+
+func TestClipReadsFilesAsPeopleSaveThem(t *testing.T) {
+	fileTree{"t.json": "{\"noteContentFormat\":\"\xe4\xe0 {{title}}\"}", "p.html": "<meta charset=utf-8><title>é</title>", "empty.html": ""}.enter(t)
+	invoke(t, "clip", clipURL, "-t", "t.json", "--html", "p.html", "--encoding", "windows-1251").prints(t, "да é")
+	guessed := invoke(t, "clip", clipURL, "-t", "t.json", "--html", "empty.html")
+	assert.Equal(t, "äà ", guessed.stdout)
+	assert.Contains(t, guessed.stderr, "read as Windows-1252")
+	assert.Contains(t, guessed.stderr, "the page is empty")
 }
 
 // modelServer is an OpenAI-compatible endpoint on loopback. It sends the context and prompts of each request to the channel.
