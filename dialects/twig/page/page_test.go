@@ -85,8 +85,9 @@ func TestRendersShareAPage(t *testing.T) {
 	for range 8 {
 		renders.Go(func() {
 			got, err := template.RenderString(t.Context(), nil, p)
-			assert.NoError(t, err)
-			assert.Equal(t, `Some **text** T v <p class="x">Some <b>text</b></p> 2`, got)
+			if assert.NoError(t, err) {
+				assert.Equal(t, `Some **text** T v <p class="x">Some <b>text</b></p> 2`, got)
+			}
 		})
 	}
 	renders.Wait()
