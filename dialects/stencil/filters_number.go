@@ -27,12 +27,7 @@ func numberFilters() []interp.Func {
 
 // numberFilter completes a filter that takes no arguments.
 func numberFilter(convert func(in any) (any, error), f interp.Func) interp.Func {
-	check := func(args []any) error {
-		if len(args) > 0 {
-			return errors.New("it takes no arguments")
-		}
-		return nil
-	}
+	check := atMost(0)
 	f.Check = check
 	f.Call = func(_ *interp.Render, args []any) (any, error) {
 		if err := check(args[1:]); err != nil {
