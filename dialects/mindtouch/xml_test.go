@@ -71,8 +71,7 @@ func TestOnePathServesManyRendersAndNamespaces(t *testing.T) {
 	for _, uri := range strings.Split("abababab", "") {
 		renders.Go(func() {
 			got, err := template.RenderString(t.Context(), map[string]any{"uri": uri})
-			assert.NoError(t, err)
-			assert.Equal(t, uri, got)
+			assert.Equal(t, []any{uri, nil}, []any{got, err})
 		})
 	}
 	renders.Wait()
