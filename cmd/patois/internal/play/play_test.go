@@ -141,6 +141,9 @@ func TestARenderIsBounded(t *testing.T) {
 	assert.True(t, res.Cut)
 	assert.Equal(t, 1_200_000, res.Size)
 	assert.Len(t, res.Output, maxShown/3*3)
+
+	res = rendered(t, &Config{}, request{one("twig", strings.Repeat("x", 200_000)), "main"})
+	assert.Contains(t, res.Tree, "too large")
 }
 
 func TestTemplatesReachNothingOutside(t *testing.T) {

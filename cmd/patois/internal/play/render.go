@@ -86,8 +86,8 @@ func (c *Config) run(ctx context.Context, req *request, folders []fs.FS) (*resul
 			problems.add(found)
 		}
 		res.Spans[file.Name] = editorSpans(file.Text, report.Spans)
-		if file.Name == req.Tree && report.Tree != nil {
-			res.Tree = clip(treedump.String(report.Tree, treedump.Options{}))
+		if file.Name == req.Tree {
+			res.Tree = dump(file, report)
 		}
 	}
 	start := time.Now()
@@ -127,6 +127,15 @@ func (c *Config) variables(doc *Document, problems *problemList) (*value.Map, er
 		return object, err
 	}
 	return value.NewShape("items").Map(decoded), nil
+}
+
+func dump(file File, report *interp.Report) string {
+	// A dump can be hundreds of times the size of its template, and no deadline stops it.
+	const largest = 128 << 10
+	if len(file.Text) > largest || report.Tree == nil {
+		return "This template is too large for its tree to be shown here; patois ast prints it."
+	}
+	return clip(treedump.String(report.Tree, treedump.Options{}))
 }
 
 func clip(text string) string {

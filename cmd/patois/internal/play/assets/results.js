@@ -4,7 +4,7 @@ import { Tabs } from "./tabs.js";
 
 const views = { text: "Text", html: "HTML", tree: "Parse tree", grammar: "Grammar", filters: "Filters" };
 const blanks = /(?<space> +)|(?<tab>\t)|(?<feed>\n)|(?<return>\r)|(?<other>[\s\u200B-\u200D\u2060])/g;
-const treeTokens = /(?<string>"(?:[^"\\\n]|\\.)*")|(?<name>[\w.]+(?=\{))|(?<punct>\w+:)|(?<number>\b\d[\d:]*|\btrue\b)/g;
+const treeTokens = /(?<string>"(?:[^"\\\n]|\\.)*")|(?<name>\b\w+\.\w+)|(?<punct>\b\w+:)|(?<number>\b\d[\d:]*|\btrue\b)/g;
 
 /** Beyond this many characters, text gets no marks or colours. */
 const longestMarked = 100_000;

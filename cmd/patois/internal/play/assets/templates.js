@@ -32,6 +32,7 @@ export class TemplatePane {
   open(doc, extension) {
     this.#files = doc.templates;
     this.#extension = extension;
+    byId("add").hidden = doc.dialect === "twig"; // which has no includes
     this.#result = { spans: {}, problems: [] };
     this.#select(0);
   }

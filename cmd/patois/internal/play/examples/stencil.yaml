@@ -6,7 +6,7 @@
         {% macro channel value %}{{ value }} / 255{% endmacro %}
         enum {{ name|swiftIdentifier:"pretty" }} {
           {% for color in colors %}
-          {% set id %}{{ color.name|swiftIdentifier:"pretty"|lowerFirstWord }}{% endset %}
+          {% set id color.name|swiftIdentifier:"pretty"|lowerFirstWord %}
           /// {{ color.note|default:"No description." }}
           static let {{ id|escapeReservedKeywords }} = Color(white: {%+ call channel color.grey %})
           {% endfor %}

@@ -7,13 +7,12 @@
         published: {{ published|date:"D MMMM YYYY" }}
         ---
         # {{ title|title }}
-
         {# Loop passes are joined by line breaks. #}
         {% for quote in highlights %}
         > {{ quote.text }} (p. {{ quote.page }})
         {% endfor %}
 
-        {% if rating >= 4 %}Worth reading again.{% else %}Once was enough.{% endif %}
+        {% if rating >= 4 %}Read it again.{% else %}Done.{% endif %}
 
         Tags: {{ tags|join:", " }}
   data: |
