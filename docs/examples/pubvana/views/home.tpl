@@ -1,0 +1,3 @@
+{% extends 'layout' %}
+{% block content %}
+{% for entry in posts %}{% include 'partials/card' with {post: entry} %}{% endfor %}{% endblock %}
