@@ -38,7 +38,7 @@ func TestXMLAtAndPastItsLimits(t *testing.T) {
 		"XML depth":    {"#web.xml(source)", nested(1000), nested(1001), interp.Limits{}, "--max-data-depth"},
 		"HTML depth":   {"#web.html(source)", nested(998), strings.Repeat("<q>", 100_000), interp.Limits{}, "--max-data-depth"},
 		"nodes":        {"#web.xml(source)", "<a><b/><b/></a>", "<a><b/><b/><b/></a>", interp.Limits{Items: 3}, "--max-items"},
-		"path nesting": {search, grouped(64), grouped(100_000), interp.Limits{}, "--max-nesting"},
+		"path nesting": {search, grouped(256), grouped(100_000), interp.Limits{}, "--max-nesting"},
 		"path length":  {search, strings.Repeat("./", 500) + ".", strings.Repeat("./", 100_000) + ".", interp.Limits{}, "--max-nesting"},
 		"path work": {
 			`#web.xml("<a>` + strings.Repeat("<b/>", 100) + `</a>")[source]`, "//*", "//*[count(//*[count(//*[count(//*) > 0]) > 0]) > 0]",

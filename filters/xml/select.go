@@ -1,14 +1,9 @@
 package xml
 
 import (
-	"errors"
 	"fmt"
-	"maps"
-	"runtime"
 	"slices"
 	"sync"
-
-	"github.com/antchfx/xpath"
 
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
@@ -21,93 +16,118 @@ import (
 // A prefix in the expression is looked up in namespaces, and then among those
 // that the document declares at the cursor, where "_" is the default namespace.
 func (c *Cursor) Select(r *interp.Render, expr string, namespaces map[string]string) ([]*Cursor, error) {
-	found, err := c.search(r, expr, namespaces)
+	found, err := c.find(r, expr, namespaces)
 	if err != nil {
 		return nil, fmt.Errorf("the XPath %s: %w", grammar.Quote(expr), err)
 	}
 	return found, nil
 }
 
-func (c *Cursor) search(r *interp.Render, expr string, namespaces map[string]string) (found []*Cursor, err error) {
-	defer func() { err = errors.Join(err, recovered(recover())) }()
-	m := &meter{r: r}
-	resolve := func(prefix string) (string, bool) {
-		if uri, ok := namespaces[prefix]; ok {
-			return uri, true
+func (c *Cursor) find(r *interp.Render, expr string, namespaces map[string]string) (found nodeSet, err error) {
+	defer func() {
+		p := recover()
+		if stop, ok := p.(halt); ok {
+			err = stop.err
+		} else if p != nil {
+			panic(p)
 		}
-		if prefix == "_" {
-			prefix = ""
-		}
-		uri, work := c.namespace(prefix)
-		m.spend(work)
-		return uri, uri != "" || prefix == ""
+	}()
+	p := interp.Shared[pathCache](r.Engine()).get(r, expr)
+	s := &search{r: r, top: c}
+	for ; s.top.Parent != nil; s.top = s.top.Parent {
+		s.spend(1)
 	}
-	if m.path, err = interp.Shared[pathCache](r.Engine()).get(r, expr, resolve); err != nil {
-		return nil, err
+	s.root = &Cursor{Node: &Node{Children: []*Node{s.top.Node}}}
+	for _, prefix := range p.prefixes {
+		s.uris = append(s.uris, s.resolve(c, prefix, namespaces))
 	}
-	for matches := m.path.expr.Select(&navigator{meter: m, at: *c}); matches.MoveNext(); {
-		found = append(found, new(matches.Current().(*navigator).at))
-		m.must(r.Limits().CheckItems(len(found)))
+	if found = p.nodes(s, focus{c, 1, 1}); len(found) > 0 && found[0] == s.root {
+		found[0] = s.top
+		found = s.inOrder(found)
 	}
+	return found, nil
+}
+
+// A halt carries an error out of parsing or evaluation, to [Cursor.find].
+type halt struct{ err error }
+
+func must(err error) {
+	if err != nil {
+		panic(halt{err})
+	}
+}
+
+func failf(format string, args ...any) { must(fmt.Errorf(format, args...)) }
+
+// A search is one evaluation of a path.
+type search struct {
+	r *interp.Render
+	// root is XPath's root node, whose one child is top.
+	root, top *Cursor
+	// uris holds the namespace of each of the path's prefixes.
+	uris  []string
+	units int
+}
+
+// Work is counted in units of about one comparison, or one byte of text.
+const unitsPerStep = 8
+
+func (s *search) spend(units int) {
+	if s.units += units; s.units >= unitsPerStep {
+		must(s.r.Step(s.units / unitsPerStep))
+		s.units %= unitsPerStep
+	}
+}
+
+func (s *search) resolve(at *Cursor, prefix string, namespaces map[string]string) string {
+	if uri, ok := namespaces[prefix]; ok {
+		return uri
+	}
+	if prefix == "_" {
+		prefix = ""
+	}
+	uri, work := at.namespace(prefix)
+	if s.spend(work); uri == "" && prefix != "" {
+		failf("the prefix %s is not among the namespaces", grammar.Quote(prefix))
+	}
+	return uri
+}
+
+// namespaceOf returns that of a node's name. The default one is not for attributes.
+func (s *search) namespaceOf(c *Cursor) string {
+	prefix, _ := splitName(c.Name)
+	if prefix == "" && c.Kind != Element {
+		return ""
+	}
+	uri, work := c.namespace(prefix)
+	s.spend(work)
+	return uri
+}
+
+func (s *search) text(c *Cursor) string {
+	text, err := c.InnerText(s.r)
+	must(err)
+	s.spend(len(text))
+	return text
+}
+
+// inOrder sorts nodes as they stand in the document, and drops repeats.
+func (s *search) inOrder(nodes nodeSet) nodeSet {
 	order := func(a, b *Cursor) int {
-		m.spend(a.level())
+		switch {
+		case a == b:
+			return 0
+		case a == s.root:
+			return -1
+		case b == s.root:
+			return 1
+		case a.Parent != b.Parent:
+			s.spend(a.level() + b.level())
+		}
 		return compare(a, b)
 	}
-	slices.SortFunc(found, order)
-	return slices.CompactFunc(found, func(a, b *Cursor) bool { return order(a, b) == 0 }), nil
-}
-
-// recovered turns a halt, or the panic by which package xpath reports a wrong argument, into an error.
-func recovered(p any) error {
-	switch p := p.(type) {
-	case nil:
-		return nil
-	case halt:
-		return p.err
-	case runtime.Error:
-		return errors.New("it cannot be evaluated")
-	}
-	return fmt.Errorf("%v", p)
-}
-
-// A path is a compiled expression, which any number of renders may share.
-type path struct {
-	expr *xpath.Expr
-	// prefixes holds what the prefixes in it stood for.
-	prefixes map[string]string
-	// size and calls count its tokens and its functions.
-	size, calls int
-}
-
-// A resolver gives the namespace of a prefix.
-type resolver func(prefix string) (uri string, ok bool)
-
-func (p *path) fits(resolve resolver) bool {
-	for prefix, wanted := range p.prefixes {
-		if uri, ok := resolve(prefix); !ok || uri != wanted {
-			return false
-		}
-	}
-	return true
-}
-
-func compile(r *interp.Render, expr string, resolve resolver) (*path, error) {
-	p := &path{prefixes: map[string]string{}}
-	text, err := p.translate(r.Limits(), expr, resolve)
-	if err != nil {
-		return nil, err
-	}
-	namespaces := maps.Clone(p.prefixes)
-	namespaces[noNamespace] = ""
-	if p.expr, err = xpath.CompileWithNS(text, namespaces); err != nil {
-		return nil, errInvalid // its own message quotes the translation
-	}
-	// Only a trial tells the type of the result, and it is safe only before the path is shared.
-	trial := &navigator{meter: &meter{r: r, path: p}, at: Cursor{Node: &Node{}}}
-	if _, isNodes := p.expr.Evaluate(trial).(*xpath.NodeIterator); !isNodes {
-		return nil, errors.New("it must select nodes, not give a number, a string or a boolean")
-	}
-	return p, r.Step(len(expr))
+	slices.SortFunc(nodes, order)
+	return slices.CompactFunc(nodes, func(a, b *Cursor) bool { return order(a, b) == 0 })
 }
 
 // A pathCache is an engine's compiled paths. Templates choose its keys, so it starts again when it is full.
@@ -116,17 +136,17 @@ type pathCache struct {
 	paths map[string]*path
 }
 
-func (c *pathCache) get(r *interp.Render, expr string, resolve resolver) (*path, error) {
+func (c *pathCache) get(r *interp.Render, expr string) *path {
 	const capacity, longestKept = 1024, 1024
 	c.mu.RLock()
 	p := c.paths[expr]
 	c.mu.RUnlock()
-	if p != nil && p.fits(resolve) {
-		return p, nil
+	if p != nil {
+		return p
 	}
-	p, err := compile(r, expr, resolve)
-	if err != nil || len(expr) > longestKept {
-		return p, err
+	must(r.Step(len(expr)))
+	if p = compile(r.Limits(), expr); len(expr) > longestKept {
+		return p
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -134,5 +154,5 @@ func (c *pathCache) get(r *interp.Render, expr string, resolve resolver) (*path,
 		c.paths = map[string]*path{}
 	}
 	c.paths[expr] = p
-	return p, nil
+	return p
 }
