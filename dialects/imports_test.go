@@ -46,7 +46,7 @@ func TestImports(t *testing.T) {
 			}
 			checked++
 			for _, prefix := range append(prefixes, forCommand...) {
-				assert.False(t, strings.Contains(" "+deps, " "+prefix), "%s links %s", pkg, prefix)
+				assert.NotContains(t, " "+deps, " "+prefix, pkg)
 			}
 		}
 		assert.Positive(t, checked, layer)

@@ -18,11 +18,8 @@ import (
 // is Windows-1252. In the first and last case guessed names the encoding, so
 // that the caller can warn. Text that is meant to be UTF-8 but is not gets an [*Error].
 func Decode(name string, raw []byte, enc encoding.Encoding) (text, guessed string, err error) {
-	if marked, size := byteOrderMark(raw); size > 0 {
-		enc, raw = marked, raw[size:]
-	} else if enc == nil {
-		enc, guessed = guess(raw)
-	}
+	enc, mark, guessed := Detect(raw, enc)
+	raw = raw[mark:]
 	if enc != unicode.UTF8 {
 		if raw, err = enc.NewDecoder().Bytes(raw); err != nil {
 			return "", "", (&Source{Name: name}).Errorf(KindLoad, 0, "cannot decode the file: %w", err)
@@ -35,6 +32,19 @@ func Decode(name string, raw []byte, enc encoding.Encoding) (text, guessed strin
 		return "", "", src.Errorf(KindLoad, firstInvalid(text), "%w", errNotUTF8)
 	}
 	return text, "", nil
+}
+
+// Detect returns the encoding in which [Decode] reads bytes, the length of their
+// byte order mark, and the encoding's name if it is a guess.
+func Detect(raw []byte, named encoding.Encoding) (enc encoding.Encoding, mark int, guessed string) {
+	if enc, mark = byteOrderMark(raw); mark > 0 {
+		return enc, mark, ""
+	}
+	if named != nil {
+		return named, 0, ""
+	}
+	enc, guessed = guess(raw)
+	return enc, 0, guessed
 }
 
 var errNotUTF8 = errors.New("this byte is not UTF-8; save the file in one encoding, or name it with --encoding")

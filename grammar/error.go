@@ -170,11 +170,15 @@ type LimitError struct {
 	// What describes the excess, with a %d for Max.
 	What string
 	Max  int64
-	// Flag and Field name the command's flag and the field of interp.Limits that raise the limit.
+	// Flag and Field name the command's flag and the field of interp.Limits that
+	// raise the limit. They are empty for one that cannot be raised.
 	Flag, Field string
 }
 
 func (e *LimitError) Error() string {
+	if e.Flag == "" {
+		return "limit reached: " + fmt.Sprintf(e.What, e.Max)
+	}
 	return fmt.Sprintf("limit reached: %s (raise it with %s, or Limits.%s in Go)", fmt.Sprintf(e.What, e.Max), e.Flag, e.Field)
 }
 

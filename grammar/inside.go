@@ -96,7 +96,15 @@ func (s *scan) highlight(word string) {
 	}
 	classes := [...]string{Name: "name", Keyword: "keyword", Number: "number", String: "string",
 		Operator: "operator", Punct: "punct", Raw: "raw", Separator: "punct"}
+	comments := s.lexer.comments
+	commentsBefore := func(offset int) {
+		for ; len(comments) > 0 && comments[0].Start < offset; comments = comments[1:] {
+			s.Span(comments[0])
+		}
+	}
+	defer commentsBefore(len(s.src.Text))
 	for i, t := range s.lexer.Tokens {
+		commentsBefore(t.Pos.Offset)
 		class := classes[t.Type]
 		if word != "" && strings.EqualFold(t.Value, word) {
 			class, word = "tag", ""

@@ -40,6 +40,7 @@ type Lexer struct {
 
 	scan     *scan
 	ends     []int
+	comments []Span
 	pos      Position
 	err      *Error
 	warnings []*Error
@@ -68,6 +69,14 @@ func (l *Lexer) EmitAs(typ TokenType, n int, value string) {
 		l.pos = l.scan.src.advance(l.pos, l.At)
 		l.Tokens = append(l.Tokens, Token{Type: typ, Value: value, Pos: l.pos})
 		l.ends = append(l.ends, l.At+n)
+	}
+	l.At += n
+}
+
+// Comment passes over the next n bytes as a comment.
+func (l *Lexer) Comment(n int) {
+	if l.scan.Span != nil {
+		l.comments = append(l.comments, Span{l.At, l.At + n, "comment"})
 	}
 	l.At += n
 }

@@ -75,5 +75,5 @@ func TestAHostSuppliesTheWiki(t *testing.T) {
 func TestTryDoesNotCatchAPanic(t *testing.T) {
 	engine := newEngine(t, "mindtouch", interp.WithFilter("boom", func() int { panic("bang") }))
 	_, err := render(t, engine, `{{ boom() !! "caught" }}`, nil)
-	failure(t, err, grammar.KindPanic)
+	requireKind(t, err, grammar.KindPanic)
 }

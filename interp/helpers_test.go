@@ -47,6 +47,11 @@ func failure(t *testing.T, err error, kind grammar.Kind) *interp.Error {
 	return located
 }
 
+func requireKind(t *testing.T, err error, kind grammar.Kind) {
+	t.Helper()
+	require.Error(t, failure(t, err, kind))
+}
+
 // withFiles takes names and texts in turn.
 func withFiles(pairs ...string) interp.Option {
 	files := fstest.MapFS{}

@@ -80,7 +80,7 @@ func TestOneTagInEveryDialect(t *testing.T) {
 			assert.Equal(t, `main:1:11: expected a whole number, found the text "many"`, located.Error())
 
 			_, err = render(t, newEngine(t, dialect, interp.WithTag(tag), interp.WithLimits(interp.Limits{Steps: 50})), text, vars{"n": 1000})
-			failure(t, err, grammar.KindLimit)
+			requireKind(t, err, grammar.KindLimit)
 
 			ebnf, err := engine.Grammar()
 			require.NoError(t, err)

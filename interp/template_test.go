@@ -35,8 +35,7 @@ func TestConcurrentRenders(t *testing.T) {
 			wg.Go(func() {
 				for range 50 {
 					out, err := template.RenderString(t.Context(), value.NewShape("list", "n").Map([]int{1, 2}, n))
-					assert.NoError(t, err)
-					assert.Equal(t, fmt.Sprintf("%d%d", n, n), strings.ReplaceAll(out, "\n", ""), dialect)
+					assert.Equal(t, fmt.Sprintf("%d%d", n, n), strings.ReplaceAll(out, "\n", ""), "%s: %v", dialect, err)
 				}
 			})
 		}
@@ -72,7 +71,7 @@ func TestWriting(t *testing.T) {
 	require.Error(t, template.Render(t.Context(), &out, vars{"v": []int{}}))
 	assert.Empty(t, out.String())
 
-	failure(t, template.Render(t.Context(), &out, []int{1}), grammar.KindData)
+	requireKind(t, template.Render(t.Context(), &out, []int{1}), grammar.KindData)
 }
 
 func TestCancellation(t *testing.T) {
@@ -81,7 +80,7 @@ func TestCancellation(t *testing.T) {
 	template, err := engine.Parse("main", `{{ try { foreach(var a in l, var b in l, var c in l) { stop() } } catch { "caught" } }}`)
 	require.NoError(t, err)
 	_, err = template.RenderString(ctx, vars{"l": make([]any, 100)})
-	failure(t, err, grammar.KindCanceled)
+	requireKind(t, err, grammar.KindCanceled)
 	require.ErrorIs(t, err, context.Canceled)
 }
 
@@ -140,7 +139,7 @@ func TestIncludesStayInTheirFolder(t *testing.T) {
 		for _, form := range forms {
 			for _, name := range []string{"../secret.tpl", secret, "link.tpl"} {
 				_, err := render(t, newEngine(t, dialect, interp.WithFS(root.FS())), fmt.Sprintf(form, name), nil)
-				failure(t, err, grammar.KindLoad)
+				requireKind(t, err, grammar.KindLoad)
 			}
 		}
 	}
@@ -150,7 +149,7 @@ func TestStrict(t *testing.T) {
 	data := vars{"user": vars{"name": "Wren", "age": nil}}
 	for _, c := range []struct{ dialect, text, want string }{
 		{"twig", "{{ usr }}", `undefined variable "usr" (did you mean "user"?)`},
-		{"twig", "{{ user.nmae|upper }}", `undefined member "nmae" of an object (did you mean "name"?)`},
+		{"twig", "{{ user.nam|upper }}", `undefined member "nam" of an object (did you mean "name"?)`},
 		{"stencil", "{{ gone|uppercase }}", `undefined variable "gone"`},
 		{"pubvana", "{! gone.x !}", `undefined variable "gone"`},
 		{"twig", `{{ user.age }}{{ gone ?? "a" }}{% if gone.x %}{% endif %}{{ user.name|wikilink:word }}`, ""},

@@ -6,7 +6,6 @@ import (
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
-	extra "github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
@@ -16,11 +15,11 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-// converter is CommonMark with what Parsedown adds at home: tables,
-// ~~deletions~~, <br />, and HTML that passes through.
+// converter is CommonMark that writes <br /> and lets HTML pass, as Parsedown
+// does at home. It has no tables: merely linking goldmark's extensions would add
+// over a millisecond to the start of every program.
 var converter = sync.OnceValue(func() goldmark.Markdown {
 	return goldmark.New(
-		goldmark.WithExtensions(extra.NewTable(extra.WithTableCellAlignMethod(extra.TableCellAlignStyle)), extra.Strikethrough),
 		goldmark.WithRendererOptions(html.WithXHTML(), html.WithUnsafe()),
 		goldmark.WithParserOptions(
 			parser.WithBlockParsers(util.Prioritized(blockGuard{parser.NewParagraphParser()}, 0)),
@@ -92,7 +91,7 @@ func (blockGuard) Open(_ ast.Node, _ text.Reader, pc parser.Context) (ast.Node, 
 // search the rest of the line, so that the step limit and the deadline hold.
 type inlineGuard struct{}
 
-func (inlineGuard) Trigger() []byte { return []byte("[]<`*_~") }
+func (inlineGuard) Trigger() []byte { return []byte("[]<`*_") }
 
 func (inlineGuard) Parse(_ ast.Node, block text.Reader, pc parser.Context) ast.Node {
 	const bytesPerStep = 256

@@ -99,12 +99,12 @@ func member(_ *interp.Render, of any, key string) (any, bool, error) {
 		return nil, false, nil
 	}
 	i, err := strconv.Atoi(key)
-	switch {
-	case key == "count":
+	switch key {
+	case "count":
 		return int64(size), true, nil
-	case key == "first":
+	case "first":
 		i, err = 0, nil
-	case key == "last":
+	case "last":
 		i, err = size-1, nil
 	}
 	switch exists := err == nil && i >= 0 && i < size; {

@@ -59,6 +59,9 @@ func onText(f func(r *interp.Render, in string, args arguments) (string, error))
 		if err != nil {
 			return nil, err
 		}
-		return f(r, in, args[1:])
+		if args, err = arguments(args[1:]).flattened(r); err != nil {
+			return nil, err
+		}
+		return f(r, in, args)
 	}
 }

@@ -5,10 +5,10 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/patois/patois/filters/number"
 	"github.com/patois/patois/filters/serial"
+	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
@@ -120,8 +120,7 @@ func appendJoined(r *interp.Render, dst []byte, v any, separator string, depth i
 	return dst, err
 }
 
-// isSpace is JavaScript's white space.
-func isSpace(r rune) bool { return r == '\uFEFF' || r != '\u0085' && unicode.IsSpace(r) }
+func isSpace(r rune) bool { return text.IsJSSpace(r) }
 
 func trimSpace(s string) string { return strings.TrimFunc(s, isSpace) }
 

@@ -51,7 +51,7 @@ func parserError(limits *interp.Limits, err error) error {
 	if tooDeep := limits.CheckDataDepth(parserDepth); tooDeep != nil {
 		return tooDeep
 	}
-	return &grammar.LimitError{What: "HTML is nested deeper than %d, the most that its parser takes", Max: parserDepth, Flag: "--max-data-depth", Field: "DataDepth"}
+	return &grammar.LimitError{What: "HTML is nested deeper than %d, the most that its parser takes, whatever --max-data-depth allows", Max: parserDepth}
 }
 
 func checkDepth(limits *interp.Limits, n *html.Node, depth int) error {

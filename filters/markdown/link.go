@@ -1,9 +1,13 @@
 package markdown
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/patois/patois/filters/text"
+)
 
 // EscapeBrackets puts a backslash before each square bracket.
-func EscapeBrackets(s string) string { return escapeAny(s, "[]") }
+func EscapeBrackets(s string) string { return text.Backslashed(s, "[]") }
 
 // Link returns [label](target). The label is Markdown; the target's brackets and spaces are escaped.
 func Link(label, target string) string {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 )
 
@@ -68,5 +69,5 @@ func Strip(r *interp.Render, s string) (string, error) {
 		}
 		s = p.pattern().ReplaceAllString(s, p.keep)
 	}
-	return strings.TrimFunc(s, isSpace), nil
+	return strings.TrimFunc(s, text.IsJSSpace), nil
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 )
 
@@ -15,7 +16,7 @@ type Table struct {
 }
 
 // EscapeCell puts a backslash before each |.
-func EscapeCell(s string) string { return escapeAny(s, "|") }
+func EscapeCell(s string) string { return text.Backslashed(s, "|") }
 
 // Compact writes the table without padding, and without a final line break.
 func (t Table) Compact(r *interp.Render) (string, error) {

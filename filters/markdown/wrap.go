@@ -5,19 +5,18 @@ package markdown
 
 import (
 	"strings"
-	"unicode"
+
+	"github.com/patois/patois/filters/text"
 )
 
-func isSpace(r rune) bool { return r == '\uFEFF' || r != '\u0085' && unicode.IsSpace(r) }
-
-func isBlank(s string) bool { return strings.TrimLeftFunc(s, isSpace) == "" }
+func isBlank(s string) bool { return strings.TrimLeftFunc(s, text.IsJSSpace) == "" }
 
 func isMultiline(s string) bool { return strings.ContainsAny(s, "\r\n") }
 
 // Inline puts markers around s, inside its leading and trailing white space. Blank text stays.
 func Inline(s, opener, closer string) string {
-	rest := strings.TrimLeftFunc(s, isSpace)
-	core := strings.TrimRightFunc(rest, isSpace)
+	rest := strings.TrimLeftFunc(s, text.IsJSSpace)
+	core := strings.TrimRightFunc(rest, text.IsJSSpace)
 	if core == "" {
 		return s
 	}
@@ -27,7 +26,7 @@ func Inline(s, opener, closer string) string {
 // Block puts markers around s on lines of their own. Leading blank lines and
 // trailing line breaks stay outside, and text that has nothing else is unchanged.
 func Block(s, opener, closer string) string {
-	leading := s[:len(s)-len(strings.TrimLeftFunc(s, isSpace))]
+	leading := s[:len(s)-len(strings.TrimLeftFunc(s, text.IsJSSpace))]
 	start := strings.LastIndexAny(leading, "\r\n") + 1
 	core := strings.TrimRight(s[start:], "\r\n")
 	if core == "" {
@@ -50,7 +49,7 @@ func Code(s, language string) string {
 		return CodeBlock(s, language)
 	}
 	marker := fence(s, 1)
-	if core := strings.TrimFunc(s, isSpace); strings.HasPrefix(core, "`") || strings.HasSuffix(core, "`") {
+	if core := strings.TrimFunc(s, text.IsJSSpace); strings.HasPrefix(core, "`") || strings.HasSuffix(core, "`") {
 		return Inline(s, marker+" ", " "+marker)
 	}
 	return Inline(s, marker, marker)
@@ -76,19 +75,5 @@ func fence(s string, shortest int) string {
 // Escape puts a backslash before each ASCII punctuation character.
 func Escape(s string) string {
 	const punctuation = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
-	return escapeAny(s, punctuation)
-}
-
-func escapeAny(s, special string) string {
-	if !strings.ContainsAny(s, special) {
-		return s
-	}
-	var b strings.Builder
-	for i := range len(s) {
-		if strings.IndexByte(special, s[i]) >= 0 {
-			b.WriteByte('\\')
-		}
-		b.WriteByte(s[i])
-	}
-	return b.String()
+	return text.Backslashed(s, punctuation)
 }

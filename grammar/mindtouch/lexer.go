@@ -49,7 +49,7 @@ func lex(l *grammar.Lexer) {
 		case specialLength(rest) > 0:
 			l.Emit(grammar.Raw, specialLength(rest))
 		case commentLength(rest) > 0:
-			l.At += commentLength(rest)
+			l.Comment(commentLength(rest))
 		case l.Sign(grammar.Punct, longSigns), l.Sign(grammar.Operator, operators), l.Sign(grammar.Punct, signs):
 		case strings.HasPrefix(rest, noBreakSpace), strings.HasPrefix(rest, softHyphen):
 			l.At += len(noBreakSpace)

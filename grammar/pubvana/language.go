@@ -48,9 +48,10 @@ func word(inside string) (word, rest string) {
 func tooDeep(tokens []grammar.Token, limit int) int {
 	depth := 0
 	for i, t := range tokens {
-		if t.Value == ")" {
+		switch t.Value {
+		case ")":
 			depth = max(depth-1, 0)
-		} else if t.Value == "(" {
+		case "(":
 			if depth++; depth > limit {
 				return i
 			}

@@ -60,7 +60,7 @@ type Term struct {
 type Operand struct {
 	grammar.At
 	Value *Filtered `parser:"@@"`
-	To    *Filtered `parser:"('...' @@)?"`
+	To    *Filtered `parser:"('...':Punct @@)?"`
 }
 
 // Filtered is an atom and its filters.
@@ -89,8 +89,8 @@ type Atom struct {
 
 // Step is .key or [index].
 type Step struct {
-	Key   string `parser:"  '.' @Name"`
-	Index *Atom  `parser:"| '[' @@ ']'"`
+	Key   string `parser:"  '.':Punct @Name"`
+	Index *Atom  `parser:"| '[':Punct @@ ']'"`
 }
 
 // Quoted is a string literal with its quotes. There are no escapes.

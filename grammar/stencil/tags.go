@@ -9,7 +9,7 @@ import (
 // Word is a name that a tag defines or refers to, whatever it holds.
 type Word struct {
 	grammar.At
-	Parts []string `parser:"@(Name | Number | Keyword | String | Raw) (@'.' @Name)*"`
+	Parts []string `parser:"@(Name | Number | Keyword | String | Raw) (@'.':Punct @Name)*"`
 }
 
 // Text returns the name as it was written.

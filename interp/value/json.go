@@ -183,7 +183,8 @@ func (d *decoder) object(depth int) any {
 			d.unexpected("a key in double quotes")
 			break
 		}
-		offset, key := d.pos, d.string()
+		offset := d.pos
+		key := d.string()
 		if d.peek() != ':' {
 			d.unexpected(`":"`)
 			break

@@ -15,6 +15,7 @@ import (
 
 	"github.com/patois/patois/dialects/twig/internal/turndown"
 	markup "github.com/patois/patois/filters/html"
+	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 )
 
@@ -103,10 +104,10 @@ func countWords(root *html.Node) int {
 		if n.Type == html.TextNode {
 			for _, r := range n.Data {
 				alone := r > unicode.MaxLatin1 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana)
-				if alone || !inWord && !isSpace(r) {
+				if alone || !inWord && !text.IsJSSpace(r) {
 					count++
 				}
-				inWord = !alone && !isSpace(r)
+				inWord = !alone && !text.IsJSSpace(r)
 			}
 			return
 		}

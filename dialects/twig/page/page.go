@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/JohannesKaufmann/dom"
 	"golang.org/x/net/html"
@@ -158,14 +157,11 @@ func (p *Page) meta(limits *interp.Limits, query string) (any, bool, error) {
 
 func attribute(n *html.Node, key string) string { return dom.GetAttributeOr(n, key, "") }
 
-// isSpace is JavaScript's white space.
-func isSpace(r rune) bool { return r == '\uFEFF' || r != '\u0085' && unicode.IsSpace(r) }
-
-func trim(s string) string { return strings.TrimFunc(s, isSpace) }
+func trim(s string) string { return strings.TrimFunc(s, text.IsJSSpace) }
 
 // visibleText is an element's text on one line.
 func visibleText(n *html.Node) string {
-	return strings.Join(strings.FieldsFunc(dom.CollectText(n), isSpace), " ")
+	return strings.Join(strings.FieldsFunc(dom.CollectText(n), text.IsJSSpace), " ")
 }
 
 func withoutTextFragment(url string) string {

@@ -3,9 +3,7 @@ package cli
 import (
 	"context"
 
-	"github.com/alecthomas/repr"
-
-	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/cmd/patois/internal/treedump"
 )
 
 type astCmd struct {
@@ -29,9 +27,5 @@ func (c *astCmd) run(_ context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	options := []repr.Option{repr.Indent("  "), repr.OmitEmpty(!c.Empty), repr.OmitZero(!c.Empty)}
-	if !c.Positions {
-		options = append(options, repr.Hide[grammar.At](), repr.Hide[grammar.Position]())
-	}
-	return con.print(repr.String(report.Tree, options...) + "\n")
+	return con.print(treedump.String(report.Tree, treedump.Options{Positions: c.Positions, Empty: c.Empty}))
 }

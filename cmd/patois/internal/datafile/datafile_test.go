@@ -66,7 +66,7 @@ func streamed(name string, r io.Reader, opts Options) (shown []string) {
 
 var goodFiles = []struct{ name, text, want, warning string }{
 	{"a.json", `{"z":1,"a":1.0,"n":9223372036854775807}`, `{z:1 a:1f n:9223372036854775807}`, ""},
-	{"a.JSON", `{"a":1,"a":2}`, `{a:2}`, `the key "a" is repeated`},
+	{"a.JSON", `{"a":1,"a":2}`, `{a:2}`, `1:8: the key "a" is repeated`},
 	{"a.ndjson", "{\"b\":1,\"a\":[{}]}\r\n\r\n\uFEFF2\n", `[{b:1 a:[{}]} 2]`, ""},
 	{"a.jsonl", "1\n99999999999999999999", `[1 1e+20f]`, "2:1: this number does not fit"},
 

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/patois/patois/grammar"
 )
@@ -53,24 +52,11 @@ func (in *input) open(r io.Reader) error {
 
 // encodingOf returns the encoding that the start of a file settles, or nil.
 func encodingOf(head []byte, named encoding.Encoding) (enc encoding.Encoding, guessed string) {
-	little, big := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	for _, enc := range []encoding.Encoding{
-		unicode.UTF8, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), little, big,
-	} {
-		if mark, err := enc.NewEncoder().Bytes([]byte("\uFEFF")); err == nil && bytes.HasPrefix(head, mark) {
-			return enc, ""
-		}
+	enc, mark, guessed := grammar.Detect(head, named)
+	if mark == 0 && named == nil && (enc == unicode.UTF8 || enc == charmap.Windows1252) {
+		return nil, ""
 	}
-	if named != nil {
-		return named, ""
-	}
-	switch _, guessed, _ := grammar.Decode("", head, nil); guessed {
-	case "UTF-16LE":
-		return little, guessed
-	case "UTF-16BE":
-		return big, guessed
-	}
-	return nil, ""
+	return enc, guessed
 }
 
 // read returns about n bytes of text that end with a whole character.

@@ -7,6 +7,8 @@ import (
 
 	"github.com/JohannesKaufmann/dom"
 	"golang.org/x/net/html"
+
+	"github.com/patois/patois/filters/text"
 )
 
 // inline gives the Markdown of an element that stays within a line, or false for any other.
@@ -82,14 +84,14 @@ func image(n *html.Node) string {
 	if src == "" {
 		return ""
 	}
-	return "![" + backslashed(oneLine(attribute(n, "alt")), `\[]`) + "]" + target(n, src)
+	return "![" + text.Backslashed(oneLine(attribute(n, "alt")), `\[]`) + "]" + target(n, src)
 }
 
 // target is the part in parentheses. The address stays as written, as far as Markdown can hold it.
 func target(n *html.Node, address string) string {
-	address = backslashed(strings.Join(strings.Fields(address), "%20"), "()")
+	address = text.Backslashed(strings.Join(strings.Fields(address), "%20"), "()")
 	if title := oneLine(attribute(n, "title")); title != "" {
-		address += ` "` + backslashed(title, `"`) + `"`
+		address += ` "` + text.Backslashed(title, `"`) + `"`
 	}
 	return "(" + address + ")"
 }
@@ -112,35 +114,21 @@ func oneLine(s string) string {
 	return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r <= ' ' }), " ")
 }
 
-func backslashed(s, special string) string {
-	if !strings.ContainsAny(s, special) {
-		return s
-	}
-	var b strings.Builder
-	for i := range len(s) {
-		if strings.IndexByte(special, s[i]) >= 0 {
-			b.WriteByte('\\')
-		}
-		b.WriteByte(s[i])
-	}
-	return b.String()
-}
-
 // escape keeps the text of one node from being read as Markdown or as a tag.
 // Like Turndown, it takes the start of every text for the start of a line.
-func escape(text string) string {
-	text = escapeTags(backslashed(text, "\\*`[]_"))
-	hashes := len(text) - len(strings.TrimLeft(text, "#"))
-	digits := len(text) - len(strings.TrimLeft(text, "0123456789"))
+func escape(s string) string {
+	s = escapeTags(text.Backslashed(s, "\\*`[]_"))
+	hashes := len(s) - len(strings.TrimLeft(s, "#"))
+	digits := len(s) - len(strings.TrimLeft(s, "0123456789"))
 	switch {
-	case text == "":
-	case strings.IndexByte("-=>", text[0]) >= 0, strings.HasPrefix(text, "+ "), strings.HasPrefix(text, "~~~"),
-		hashes > 0 && hashes <= 6 && strings.HasPrefix(text[hashes:], " "):
-		return `\` + text
-	case digits > 0 && strings.HasPrefix(text[digits:], ". "):
-		return text[:digits] + `\` + text[digits:]
+	case s == "":
+	case strings.IndexByte("-=>", s[0]) >= 0, strings.HasPrefix(s, "+ "), strings.HasPrefix(s, "~~~"),
+		hashes > 0 && hashes <= 6 && strings.HasPrefix(s[hashes:], " "):
+		return `\` + s
+	case digits > 0 && strings.HasPrefix(s[digits:], ". "):
+		return s[:digits] + `\` + s[digits:]
 	}
-	return text
+	return s
 }
 
 func escapeTags(text string) string {
