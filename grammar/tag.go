@@ -1,9 +1,9 @@
 package grammar
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
-	"regexp"
 	"strings"
 	"sync"
 )
@@ -24,7 +24,20 @@ type clause struct {
 	repeat bool
 }
 
-var firstWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`['"]([A-Za-z_][\w-]*)['"]`) })
+// firstWord returns the first quoted literal of a parser tag that is a word, or "".
+func firstWord(syntax string) string {
+	for {
+		start := strings.IndexAny(syntax, `'"`)
+		if start < 0 {
+			return ""
+		}
+		literal, rest, _ := strings.Cut(syntax[start+1:], syntax[start:start+1])
+		if literal != "" && IsWordByte(literal[0]) && !IsDigit(literal[0]) {
+			return literal
+		}
+		syntax = rest
+	}
+}
 
 // layouts memoizes a pure function of the type.
 var layouts sync.Map
@@ -54,9 +67,7 @@ func readLayout(t reflect.Type, withClauses bool) *layout {
 		switch {
 		case !f.IsExported() || f.Anonymous:
 		case syntax != "":
-			if m := firstWord().FindStringSubmatch(syntax); m != nil && l.name == "" {
-				l.name = m[1]
-			}
+			l.name = cmp.Or(l.name, firstWord(syntax))
 		case f.Type == reflect.TypeFor[*Body]() && l.body == nil:
 			l.body = f.Index
 		case withClauses:

@@ -36,7 +36,9 @@ type branch struct {
 func (b *block) exec(r *Render) *jump {
 	for i := range b.steps {
 		s := &b.steps[i]
-		r.out = append(r.out, s.text...)
+		if s.text != "" {
+			r.out = append(r.out, s.text...)
+		}
 		if s.value != nil {
 			r.print(s.value(r), s.escaper, s.at)
 			continue

@@ -30,9 +30,9 @@ func (c *Compiler) value(e tree.Expr, strict bool) evalFunc {
 		v := e.Value
 		return func(*Render) any { return v }
 	case *tree.Var:
-		return c.variable(e, strict)
+		return c.shortCut(e, c.variable(e, strict))
 	case *tree.Member:
-		return c.members(e, strict)
+		return c.shortCut(e, c.members(e, strict))
 	case *tree.Index:
 		return c.index(e, strict)
 	case *tree.Truth, *tree.Not:

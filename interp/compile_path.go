@@ -93,27 +93,46 @@ func (c *Compiler) members(last *tree.Member, strict bool) evalFunc {
 		count--
 		sites[count] = memberSite{key: value.Key{Name: m.Name}, lookup: c.lookup(m.Else, strict), at: m.At}
 	}
-	variable, ok := first.Of.(*tree.Var)
-	if !ok || len(sites) > 1 {
-		return func(r *Render) any {
-			v := root(r)
-			for i := range sites {
-				v = sites[i].of(r, v)
-			}
-			return v
-		}
-	}
-	// One member of a variable is the commonest expression of all, and a string in a map its commonest value.
-	slot, site, name := c.slot(variable.Name), &sites[0], first.Name
 	return func(r *Render) any {
-		m, ok := r.vars[slot].value.(map[string]any)
-		if !ok {
-			return site.of(r, root(r))
+		v := root(r)
+		for i := range sites {
+			v = sites[i].of(r, v)
 		}
-		if v, found := m[name]; found && value.Ready(v) {
+		return v
+	}
+}
+
+// shortCut speeds up the commonest expression of all: one member of a variable
+// that holds a map. It may stand behind another variable, which then must be absent.
+func (c *Compiler) shortCut(e tree.Expr, general evalFunc) evalFunc {
+	before := -1
+	if v, ok := e.(*tree.Var); ok {
+		e, before = v.Else, c.slot(v.Name)
+	}
+	member, ok := e.(*tree.Member)
+	if !ok {
+		return general
+	}
+	variable, ok := member.Of.(*tree.Var)
+	if !ok {
+		return general
+	}
+	slot, key := c.slot(variable.Name), &value.Key{Name: member.Name}
+	return func(r *Render) any {
+		if before >= 0 && (r.vars[before].bound || !r.vars[before].searched) {
+			return general(r)
+		}
+		var v any
+		switch of := r.vars[slot].value.(type) {
+		case map[string]any:
+			v = of[key.Name]
+		case *value.Map:
+			v, _ = key.In(of)
+		}
+		if _, isString := v.(string); isString || v != nil && value.Ready(v) {
 			return v
 		}
-		return site.of(r, m)
+		return general(r)
 	}
 }
 

@@ -121,7 +121,11 @@ func (p param) convert(r *interp.Render, arg any) (v any, ok bool, err error) {
 	case "bool":
 		v, ok = toBool(arg)
 	case "list":
-		if v, ok = value.Items(arg); !ok {
+		list, isList := value.Items(arg)
+		if plain, _ := arg.([]any); len(plain) > 0 && &plain[0] == &list[0] {
+			return arg, true, nil // which saves boxing it again
+		}
+		if v, ok = list, isList; !ok {
 			v, ok = value.Members(arg), isMap(arg)
 		}
 	case "map":

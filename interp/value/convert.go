@@ -13,6 +13,9 @@ const maxHops = 100
 
 // Convert is [Of] with a bound of the caller's on the items of an iterator.
 func Convert(v any, maxItems int) any {
+	if n, ok := v.(int); ok {
+		return int64(n)
+	}
 	for range maxHops {
 		next, final := convertOnce(v, maxItems)
 		if final {
@@ -27,8 +30,6 @@ func convertOnce(v any, maxItems int) (next any, final bool) {
 	switch x := v.(type) {
 	case string, int64, bool, nil, float64, []any, map[string]any, *Map, Opaque:
 		return v, true
-	case int:
-		return int64(x), true
 	case time.Time:
 		return x.Format(time.RFC3339Nano), true
 	case []byte:
