@@ -112,11 +112,13 @@ func (t *timer) sample(span time.Duration) error {
 	return nil
 }
 
-func median(samples []int64) int64 {
+// best is the smallest sample. On a shared machine noise only adds, and lasts
+// long enough to move the median of one entry and not of the next.
+func best(samples []int64) int64 {
 	if len(samples) == 0 {
 		return 0
 	}
-	return slices.Sorted(slices.Values(samples))[len(samples)/2]
+	return slices.Min(samples)
 }
 
 // measure samples all entries in turn, round after round, so that a slow
@@ -133,7 +135,7 @@ func measure(all []*entry, rounds int, span time.Duration) error {
 		}
 	}
 	for _, e := range all {
-		e.NS, e.Allocs, e.ParseNS = median(e.render.times), median(e.render.allocs), median(e.parse.times)
+		e.NS, e.Allocs, e.ParseNS = best(e.render.times), best(e.render.allocs), best(e.parse.times)
 	}
 	return nil
 }

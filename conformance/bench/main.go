@@ -16,8 +16,8 @@ import (
 
 func main() {
 	asJSON := flag.Bool("json", false, "print one JSON object a line")
-	rounds := flag.Int("rounds", 11, "samples of each entry, of which the median counts")
-	span := flag.Duration("span", 25*time.Millisecond, "the length of one sample")
+	rounds := flag.Int("rounds", 17, "samples of each entry, of which the best counts")
+	span := flag.Duration("span", 15*time.Millisecond, "the length of one sample")
 	flag.Parse()
 	if err := run(os.Stdout, *asJSON, *rounds, *span); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)

@@ -89,6 +89,9 @@ func appendScalar(dst []byte, v any) []byte {
 }
 
 func appendText(r *interp.Render, dst []byte, v any) ([]byte, error) {
+	if n, ok := v.(int64); ok {
+		return strconv.AppendInt(dst, n, 10), nil
+	}
 	if kind := value.KindOf(v); kind == value.KindList || kind == value.KindObject {
 		return description.Append(r, dst, v)
 	}

@@ -30,6 +30,11 @@ func truth(v any) bool {
 }
 
 func compare(r *interp.Render, op tree.Op, a, b any) (any, error) {
+	if x, ok := value.Number(a); ok {
+		if y, ok := value.Number(b); ok {
+			return op.HoldsFor(x, y), nil
+		}
+	}
 	if !isScalar(a) || !isScalar(b) {
 		if (op == tree.Equal || op == tree.NotEqual) && (a == nil || b == nil || !isScalar(a) && !isScalar(b)) {
 			return (a == nil && b == nil || value.Same(a, b)) == (op == tree.Equal), nil
