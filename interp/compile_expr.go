@@ -147,6 +147,7 @@ func (c *Compiler) rescue(e *tree.Rescue, strict bool) evalFunc {
 		start := len(r.out)
 		err := r.guard(func() { v = eval(r) })
 		if _, caught := catchable(err); caught {
+			r.must(r.Step(stepsPerCatch))
 			r.out = r.out[:start]
 			return otherwise(r)
 		}

@@ -116,7 +116,7 @@ func (l *loop) exec(r *Render) *jump {
 // bind counts a pass and gives its item to the names, which are declared after mark.
 func (l *loop) bind(r *Render, list *items, i, mark int) {
 	if r.at = l.at; r.spend() {
-		r.must(r.settle())
+		r.must(r.overrun())
 	}
 	item := list.at(r, i)
 	parts, isTuple := item.(value.Tuple)

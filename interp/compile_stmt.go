@@ -116,6 +116,7 @@ func (c *Compiler) try(s *tree.Try) execFunc {
 		start, yields := len(r.out), len(r.yields)
 		err := r.guardJump(func() *jump { return body(r) })
 		if caught, ok := catchable(err); ok && catches {
+			r.must(r.Step(stepsPerCatch))
 			r.out, r.yields, r.captured = r.out[:start], r.yields[:yields], caught.Msg
 			err = r.guardJump(func() *jump { return catch(r) })
 		}

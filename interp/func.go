@@ -107,7 +107,7 @@ func (r *Render) pushArgs(args []evalFunc, at int) (values []any, base int) {
 		r.args = append(r.args, v)
 	}
 	if r.at = at; r.spend() {
-		r.must(r.settle())
+		r.must(r.overrun())
 	}
 	return r.args[base:len(r.args):len(r.args)], base
 }

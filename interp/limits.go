@@ -92,27 +92,23 @@ func (l *Limits) RegexError() error {
 // Limits returns the limits in force. The caller must not change them.
 func (r *Render) Limits() *Limits { return &r.engine.limits }
 
-// pollEvery is how many steps pass between looks at the context. Counting per
-// pass and call costs about 3%; counting per node cost 11 to 30%.
-const pollEvery = 1024
-
-// spend counts a step, and reports whether settle is due.
+// spend counts a step, and reports whether the render must stop; overrun says why.
+// Only loop passes and calls are steps: counting every node costs 11 to 30% of a render.
 func (r *Render) spend() bool {
 	r.fuel--
-	return r.fuel < 0 || len(r.out) > r.maxOutput
+	return r.fuel < 0 || len(r.out) > r.maxOutput || r.halted.Load()
 }
 
-// settle books the steps that were spent, and checks the limits and the context.
-func (r *Render) settle() error {
+func (r *Render) overrun() error {
 	limits := r.Limits()
-	r.steps += r.granted - r.fuel
-	r.granted = max(min(pollEvery, limits.Steps-r.steps), 0)
-	r.fuel = r.granted
-	if r.steps > limits.Steps || len(r.out) > limits.Output {
-		return cmp.Or(limits.checkSteps(r.steps), limits.checkOutput(len(r.out)))
+	if r.fuel < 0 {
+		return limits.checkSteps(-1)
 	}
-	return r.stopped()
+	return cmp.Or(limits.checkOutput(len(r.out)), r.stopped())
 }
+
+// stepsPerCatch is about what raising and catching an error costs.
+const stepsPerCatch = 64
 
 func (r *Render) stopped() error {
 	if r.ctx.Err() == nil {
@@ -124,8 +120,8 @@ func (r *Render) stopped() error {
 // Step counts n steps of work. It fails when the render has run out of steps,
 // output or time. A function whose work can outgrow its input should call it.
 func (r *Render) Step(n int) error {
-	if r.fuel -= n - 1; r.spend() {
-		return r.settle()
+	if r.fuel = max(r.fuel-n+1, -1); r.spend() {
+		return r.overrun()
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"context"
+	"sync/atomic"
 	"time"
 
 	"github.com/patois/patois/interp/value"
@@ -13,9 +14,10 @@ import (
 type Render struct {
 	out       []byte
 	vars      []*cell // of the running template, by slot
-	fuel      int     // steps left until settle
+	fuel      int     // steps left
 	maxOutput int
-	at        int // the offset that an error would have now
+	halted    atomic.Bool // the context has ended
+	at        int         // the offset that an error would have now
 	rules     *Rules
 
 	engine   *Engine
@@ -29,11 +31,10 @@ type Render struct {
 	yields   []any
 	captured string
 
-	steps, granted int
-	now            time.Time
-	locals         []interface{ local() }
-	warn           func(*Error)
-	warned         map[warning]bool
+	now    time.Time
+	locals []interface{ local() }
+	warn   func(*Error)
+	warned map[warning]bool
 }
 
 // Context returns the context of the render.
@@ -122,7 +123,7 @@ func (r *Render) print(v any, escaper *Escaper, at int) {
 	}
 	if len(r.out) > r.maxOutput {
 		r.at = at
-		r.must(r.settle())
+		r.must(r.overrun())
 	}
 }
 

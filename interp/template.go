@@ -37,15 +37,20 @@ func (t *Template) Render(ctx context.Context, w io.Writer, data any, options ..
 		rules := &t.engine.dialect.Rules
 		r = &Render{engine: t.engine, rules: rules, maxOutput: t.engine.limits.Output, env: newEnv()}
 	}
-	r.ctx, r.template, r.vars = ctx, t, r.env.link(t)
+	r.ctx, r.template, r.vars, r.fuel = ctx, t, r.env.link(t), t.engine.limits.Steps
 	for _, option := range options {
 		option(r)
 	}
-	if err := r.guard(func() { r.run(data) }); err != nil {
-		return r.locate(err) // the state of a failed render is not reused
+	unwatch := func() bool { return true }
+	if ctx.Done() != nil { // a flag is cheap enough to look at in every step
+		unwatch = context.AfterFunc(ctx, func() { r.halted.Store(true) })
 	}
-	_, err := w.Write(r.out)
-	if r.reset() {
+	err := r.guard(func() { r.run(data) })
+	reusable := unwatch()
+	if err != nil {
+		return r.locate(err)
+	}
+	if _, err = w.Write(r.out); reusable && r.reset() {
 		t.renders.Put(r)
 	}
 	return err
@@ -59,7 +64,7 @@ func (t *Template) RenderString(ctx context.Context, data any, options ...Render
 }
 
 func (r *Render) run(data any) {
-	r.must(r.settle())
+	r.must(r.stopped())
 	r.env.data = r.convert(data)
 	if kind := value.KindOf(r.env.data); kind != value.KindObject && kind != value.KindNull {
 		r.must(r.Errorf(grammar.KindData, "the data must be a map or a struct, but it is %s", kind))
