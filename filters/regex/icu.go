@@ -2,7 +2,8 @@ package regex
 
 import "strings"
 
-// fromICU rewrites the classes that ICU has and .NET lacks: \h and those such as [:alpha:].
+// fromICU rewrites what ICU has and .NET lacks: \h, classes such as [:alpha:]
+// and \p{Alpha}, and the intersection or difference of two sets.
 func fromICU(pattern string) string {
 	var b strings.Builder
 	inClass, quoting := false, false
@@ -16,6 +17,10 @@ func fromICU(pattern string) string {
 			b.WriteString(members)
 		case size > 0:
 			b.WriteString("[" + members + "]")
+		case inClass && (strings.HasPrefix(rest, "&&[") || strings.HasPrefix(rest, "--[")):
+			var subtraction string
+			subtraction, size = icuSetOperation(rest)
+			b.WriteString(subtraction)
 		case rest[0] == '\\':
 			size, quoting = min(2, len(rest)), strings.HasPrefix(rest, `\Q`)
 			b.WriteString(rest[:size])
@@ -28,17 +33,34 @@ func fromICU(pattern string) string {
 	return b.String()
 }
 
-var icuClasses = [...]struct{ written, members string }{
-	{`\h`, `\t\p{Zs}`}, {"[:blank:]", `\t\p{Zs}`}, {"[:space:]", `\s`}, {"[:cntrl:]", `\p{Cc}`}, {"[:punct:]", `\p{P}`},
-	{"[:alpha:]", `\p{L}\p{Nl}`}, {"[:alnum:]", `\p{L}\p{Nl}\d`}, {"[:word:]", `\w`}, {"[:lower:]", `\p{Ll}`},
-	{"[:upper:]", `\p{Lu}`}, {"[:digit:]", `\d`}, {"[:xdigit:]", `\da-fA-F`}, {"[:ascii:]", `\x00-\x7F`},
+// icuSetOperation spells the &&[ or --[ that starts s as .NET's subtraction, and returns the length that it replaces.
+func icuSetOperation(s string) (subtraction string, size int) {
+	switch {
+	case s[0] == '-':
+		return "-[", len("--[")
+	case strings.HasPrefix(s, "&&[^"):
+		return "-[", len("&&[^")
+	}
+	return "-[^", len("&&[")
+}
+
+var icuClasses = [...]struct{ name, members string }{
+	{"blank", `\t\p{Zs}`}, {"space", `\s`}, {"cntrl", `\p{Cc}`}, {"punct", `\p{P}`},
+	{"alpha", `\p{L}\p{Nl}`}, {"alnum", `\p{L}\p{Nl}\d`}, {"word", `\w`}, {"lower", `\p{Ll}`},
+	{"upper", `\p{Lu}`}, {"digit", `\d`}, {"xdigit", `\da-fA-F`}, {"ascii", `\x00-\x7F`},
 }
 
 // icuClass returns the members of the class that starts s, and its length, which is 0 if there is none.
 func icuClass(s string) (members string, size int) {
-	for _, class := range icuClasses {
-		if strings.HasPrefix(s, class.written) {
-			return class.members, len(class.written)
+	if strings.HasPrefix(s, `\h`) {
+		return `\t\p{Zs}`, len(`\h`)
+	}
+	for _, form := range [...]struct{ open, close string }{{"[:", ":]"}, {`\p{`, "}"}} {
+		rest, ok := strings.CutPrefix(s, form.open)
+		for _, class := range icuClasses {
+			if n := len(class.name); ok && len(rest) > n && strings.EqualFold(rest[:n], class.name) && strings.HasPrefix(rest[n:], form.close) {
+				return class.members, len(form.open) + n + len(form.close)
+			}
 		}
 	}
 	return "", 0
