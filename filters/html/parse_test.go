@@ -27,11 +27,11 @@ func TestParseLimits(t *testing.T) {
 	for name, c := range map[string]struct {
 		limits       interp.Limits
 		fits, passes string
-		field        string
+		field        string // empty if no option raises the limit
 	}{
 		"size":           {interp.Limits{DataSize: 4}, "abcd", "abcde", "DataSize"},
 		"depth":          {interp.Limits{DataDepth: 2}, "<div><p>x", "<div><div><p>", "DataDepth"},
-		"parser's depth": {interp.Limits{}, strings.Repeat("<div>", 500), strings.Repeat("<div>", 100_000), "DataDepth"},
+		"parser's depth": {interp.Limits{}, strings.Repeat("<div>", 500), strings.Repeat("<div>", 100_000), ""},
 		"nodes":          {interp.Limits{Items: 3}, "<p>a<p>", "<p>a<p>b", "Items"},
 		"copied formatting": {
 			interp.Limits{}, strings.Repeat("<p><b>x</p>", 100) + strings.Repeat("<p>x", 20_000),
