@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/alecthomas/participle/v2/lexer"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -94,6 +95,30 @@ func TestPlainPathsEqualTheGrammar(t *testing.T) {
 		})
 		assert.Positive(t, taken, dialect)
 	}
+}
+
+// So must the short cut for a DekiScript statement that is a.b.c.
+func TestPlainStatementsEqualTheGrammar(t *testing.T) {
+	slow, quick, taken := languages()["mindtouch"], languages()["mindtouch"], 0
+	plain := quick.PlainStatement
+	slow.PlainStatement, quick.PlainStatement = nil, func(tokens *lexer.PeekingLexer) grammar.Node {
+		node := plain(tokens)
+		if node != nil {
+			taken++
+		}
+		return node
+	}
+	name := rapid.SampledFrom([]string{"a", "Bc", "$", "$x", "$0", "_d", "if", "case", "null", "return", "1", `"s"`, "f()"})
+	around := rapid.SampledFrom([]string{"%s;", "1; %s ; 2", "(%s)", "<p>%s</p>", "<p a=(%s)/>", "if(a) { %s }", "if(a) %s; else 1;", "%s }", "%s + 1;"})
+	rapid.Check(t, func(t *rapid.T) {
+		path := strings.Join(rapid.SliceOfN(name, 1, 4).Draw(t, "names"), rapid.SampledFrom([]string{".", " . ", "..", ".\n"}).Draw(t, "dot"))
+		text := "{{ " + fmt.Sprintf(around.Draw(t, "around"), path) + " }}"
+		want, wantProblems := parse(t, slow, text, grammar.Options{})
+		got, gotProblems := parse(t, quick, text, grammar.Options{})
+		require.Equal(t, want, got)
+		require.Equal(t, fmt.Sprint(wantProblems), fmt.Sprint(gotProblems))
+	})
+	assert.Positive(t, taken)
 }
 
 func TestSpans(t *testing.T) {
