@@ -115,7 +115,7 @@ func TestTablesOfFiltersAreCurrent(t *testing.T) {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	link, span := regexp.MustCompile(`\]\(([^):#]+)[)#]`), regexp.MustCompile("(?s)```.*?```|``.*?``|`[^`]*`")
+	link, span := regexp.MustCompile(`\]\(([^):#]+)[)#]`), regexp.MustCompile("(?s)<!-- generated.*?<!-- end|```.*?```|``.*?``|`[^`]*`")
 	for _, page := range pages(t) {
 		for _, m := range link.FindAllStringSubmatch(span.ReplaceAllString(read(t, page), ""), -1) {
 			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))

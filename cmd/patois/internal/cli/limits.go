@@ -24,7 +24,7 @@ func (f *parseLimitFlags) limits() interp.Limits {
 
 // limitFlags are all the limits of a render.
 type limitFlags struct {
-	Timeout duration `group:"limits" placeholder:"TIME" help:"Time for one render, such as 10s (default none)."`
+	Timeout duration `group:"limits" placeholder:"TIME" help:"Time for one render, such as 10s."`
 	parseLimitFlags
 	MaxDepth     count    `group:"limits" placeholder:"N"    help:"Nesting of includes, parents and calls (default 256)."`
 	MaxSteps     count    `group:"limits" placeholder:"N"    help:"Loop passes and calls in one render (default 50000000)."`
