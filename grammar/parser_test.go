@@ -53,6 +53,8 @@ func TestMessages(t *testing.T) {
 		{"pubvana", "{% include 'a' with {k 1} %}", `1:24: expected ":", found "1"`},
 		{"pubvana", "{% include a with {k: 1} %}", `1:12: the name needs quotes when "with" follows`},
 		{"mindtouch", "{{ 1 }} {{ if true { } }} {{ var 1 }}", `1:15: expected "(", found "true" | 1:34: expected a name, found "1"`},
+		{"twig", "{{ d|date:YYYY/MM }}", `1:15: unexpected "/": put an argument that holds a "/" in quotes`},
+		{"mindtouch", `{{ "a" <b>"c"</b> }}`, `1:14: unexpected "</": after a value "<" means less than, so put a ";" before <b>`},
 		{"mindtouch", "{{ <p>Hello there</p> }}", `1:13: unexpected "there": text needs quotes, and statements need a ";" between them`},
 	} {
 		_, problems := parse(t, languages()[c.lang], c.text, grammar.Options{})

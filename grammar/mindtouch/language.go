@@ -74,6 +74,8 @@ func explain(tokens []grammar.Token, i int) string {
 		return "assign with let, or declare with var"
 	case word == "and" || word == "or":
 		return "write && or ||"
+	case word == "</" && i+1 < len(tokens) && comparedElement(tokens[:i], tokens[i+1].Value):
+		return `after a value "<" means less than, so put a ";" before <` + tokens[i+1].Value + ">"
 	case word == "else":
 		return `no ";" may stand between } and else`
 	case strings.EqualFold(before.Value, "while") || i > 1 && strings.EqualFold(tokens[i-2].Value, "for"):
@@ -84,6 +86,16 @@ func explain(tokens []grammar.Token, i int) string {
 		return `statements need a ";" between them`
 	}
 	return ""
+}
+
+// comparedElement reports whether the last <name among tokens follows a value, and so was read as a comparison.
+func comparedElement(tokens []grammar.Token, name string) bool {
+	for i := len(tokens) - 2; i > 0; i-- {
+		if tokens[i].Value == "<" && tokens[i+1].Value == name {
+			return endsValue(tokens[i-1])
+		}
+	}
+	return false
 }
 
 // plain is the short cut for {{ a.b.c }}.

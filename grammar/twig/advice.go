@@ -57,6 +57,8 @@ func explain(tokens []grammar.Token, i int) string {
 		return notSymfony + "; write list contains item"
 	case found == "is":
 		return notSymfony + "; a missing or empty value is false, so write {% if value %}"
+	case found == "/" && value(i-2) == ":" && value(i-4) == "|" && tokens[i-1].Type == grammar.Name:
+		return `put an argument that holds a "/" in quotes`
 	case found == "*" || found == "/":
 		return noMaths
 	case found == "[" || found == "{" && value(i-1) != "=>":
