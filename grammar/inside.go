@@ -71,11 +71,11 @@ func (s *scan) tooDeep(tokens []Token) int {
 	if s.lang.TooDeep != nil {
 		return s.lang.TooDeep(tokens, s.MaxNesting)
 	}
-	return TooManyBrackets(tokens, s.MaxNesting)
+	return tooManyBrackets(tokens, s.MaxNesting)
 }
 
-// TooManyBrackets returns the first token that opens more than limit brackets at once, or -1.
-func TooManyBrackets(tokens []Token, limit int) int {
+// tooManyBrackets returns the first token that opens more than limit brackets at once, or -1.
+func tooManyBrackets(tokens []Token, limit int) int {
 	depth := 0
 	for i, t := range tokens {
 		switch t.Value {

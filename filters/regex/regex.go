@@ -105,5 +105,5 @@ func (c *cache) get(r *interp.Render, k key) (*Regexp, error) {
 	return compiled, nil
 }
 
-// GroupNumber returns the number of a named group, or -1.
-func (re *Regexp) GroupNumber(name string) int { return re.re.GroupNumberFromName(name) }
+// groupNumber returns the number of a named group, or -1.
+func (re *Regexp) groupNumber(name string) int { return re.re.GroupNumberFromName(name) }

@@ -10,8 +10,8 @@ import (
 	"github.com/patois/patois/interp"
 )
 
-// Replace returns s with the first match, or all, replaced by what expand appends.
-func (re *Regexp) Replace(r *interp.Render, s string, all bool, expand func(dst []byte, m *Match) ([]byte, error)) (string, error) {
+// replace returns s with the first match, or all, replaced by what expand appends.
+func (re *Regexp) replace(r *interp.Render, s string, all bool, expand func(dst []byte, m *Match) ([]byte, error)) (string, error) {
 	room := interp.Local[scratch](r)
 	out, done, found := room.out[:0], 0, false
 	room.out = nil
@@ -46,7 +46,7 @@ const (
 // Substitute returns s with the first match, or all, replaced by a text in which references are expanded.
 func (re *Regexp) Substitute(r *interp.Render, s string, all bool, replacement string, notation Notation) (string, error) {
 	pieces, tail := re.parse(replacement, notation)
-	return re.Replace(r, s, all, func(dst []byte, m *Match) ([]byte, error) {
+	return re.replace(r, s, all, func(dst []byte, m *Match) ([]byte, error) {
 		for _, p := range pieces {
 			dst = append(append(dst, p.text...), m.part(p.refers)...)
 			if err := cmp.Or(r.Step(1), r.Reserve(len(dst))); err != nil {
@@ -157,7 +157,7 @@ func (g *groups) javaScript(s string) (reference, int) {
 	if end == 1 {
 		return toNothing, len("<>")
 	}
-	return max(reference(g.GroupNumber(s[1:end])), toNothing), end + 1
+	return max(reference(g.groupNumber(s[1:end])), toNothing), end + 1
 }
 
 func (g *groups) dotNet(s string) (reference, int) {
@@ -179,7 +179,7 @@ func (g *groups) dotNet(s string) (reference, int) {
 	}
 	ref, ok := g.numbered(s[1:end])
 	if !ok {
-		if ref = reference(g.GroupNumber(s[1:end])); ref < 0 {
+		if ref = reference(g.groupNumber(s[1:end])); ref < 0 {
 			return toNothing, 0
 		}
 	}

@@ -33,7 +33,7 @@ func CompareAlphabetical(a, b string, ignoreCase bool) int {
 
 // spellOut parts accents from their letters, and writes ligatures in full.
 func spellOut(s string) string {
-	if IsASCII(s) {
+	if isASCII(s) {
 		return s
 	}
 	var b strings.Builder

@@ -22,7 +22,7 @@ func Clusters(s string) iter.Seq2[int, string] {
 }
 
 // simple reports whether each byte of s is a cluster.
-func simple(s string) bool { return IsASCII(s) && !strings.Contains(s, "\r\n") }
+func simple(s string) bool { return isASCII(s) && !strings.Contains(s, "\r\n") }
 
 // CountClusters returns the length of s in grapheme clusters.
 func CountClusters(s string) int {
@@ -34,7 +34,7 @@ func CountClusters(s string) int {
 
 // Equivalent reports whether two strings are equal once their accents are composed.
 func Equivalent(a, b string) bool {
-	return a == b || (!IsASCII(a) || !IsASCII(b)) && norm.NFC.String(a) == norm.NFC.String(b)
+	return a == b || (!isASCII(a) || !isASCII(b)) && norm.NFC.String(a) == norm.NFC.String(b)
 }
 
 // FindClusters yields the start and end of each run of whole clusters in s

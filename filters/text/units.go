@@ -10,8 +10,8 @@ import (
 	"unicode/utf8"
 )
 
-// IsASCII reports whether every way of counting s counts its bytes, CRLF aside.
-func IsASCII(s string) bool {
+// isASCII reports whether every way of counting s counts its bytes, CRLF aside.
+func isASCII(s string) bool {
 	var all byte
 	for i := range len(s) {
 		all |= s[i]
@@ -21,7 +21,7 @@ func IsASCII(s string) bool {
 
 // Units returns the length of s in UTF-16 units.
 func Units(s string) int {
-	if IsASCII(s) {
+	if isASCII(s) {
 		return len(s)
 	}
 	n := 0

@@ -102,7 +102,7 @@ func (c *Cursor) Detach(r *interp.Render) (*Node, error) {
 			delete(inherited, prefix)
 		}
 	}
-	err := c.Walk(r, func(n *Node) error {
+	err := c.walk(r, func(n *Node) error {
 		use(n)
 		for _, attr := range n.Attrs {
 			use(attr)

@@ -96,12 +96,12 @@ func (n *Node) expandToNodes(r *interp.Render) ([]*Node, error) {
 	return []*Node{expanded}, err
 }
 
-// Walk calls visit for the node and all below it but attributes, in document
+// walk calls visit for the node and all below it but attributes, in document
 // order, and counts each as a step: shared nodes can make a small tree vast.
-func (n *Node) Walk(r *interp.Render, visit func(*Node) error) error {
+func (n *Node) walk(r *interp.Render, visit func(*Node) error) error {
 	err := cmp.Or(r.Step(1), visit(n))
 	for i := 0; i < len(n.Children) && err == nil; i++ {
-		err = n.Children[i].Walk(r, visit)
+		err = n.Children[i].walk(r, visit)
 	}
 	return err
 }
@@ -115,7 +115,7 @@ func (n *Node) InnerText(r *interp.Render) (string, error) {
 		return n.Children[0].Text, nil
 	}
 	var text strings.Builder
-	err := n.Walk(r, func(n *Node) error {
+	err := n.walk(r, func(n *Node) error {
 		if n.Kind != Text {
 			return nil
 		}

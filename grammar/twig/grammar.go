@@ -162,13 +162,13 @@ type Field struct {
 type Quoted string
 
 // Text returns the string with its escapes resolved.
-func (q Quoted) Text() string { return Unescape(q.Inside()) }
+func (q Quoted) Text() string { return unescape(q.Inside()) }
 
 // Inside returns what stands between the quotes, unresolved.
 func (q Quoted) Inside() string { return string(q[1 : len(q)-1]) }
 
-// Unescape resolves \n, \t and \r, and drops the backslash before any other character.
-func Unescape(s string) string {
+// unescape resolves \n, \t and \r, and drops the backslash before any other character.
+func unescape(s string) string {
 	return grammar.Unescape(s, func(b *strings.Builder, rest string) int {
 		c := rest[0]
 		if i := strings.IndexByte("ntr", c); i >= 0 {
