@@ -71,6 +71,9 @@ func (t *table) checkRow(r row) error {
 
 func (t *table) readHeader(l layout) error {
 	header, start := l.rows[l.header], t.pos
+	if err := t.check(header.at); err != nil {
+		return err
+	}
 	if t.pos += header.at; l.header > 0 {
 		t.warnf(start+l.rows[0].at, "this is taken for a title and skipped; the header is on line %d", t.here().Line)
 	}
