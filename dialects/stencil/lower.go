@@ -29,9 +29,9 @@ func (l *lowering) body(body *grammar.Body) tree.Block {
 	}
 	l.depth++
 	defer func() { l.depth-- }()
-	var block tree.Block
-	for _, n := range body.Nodes {
-		block = append(block, l.node(n))
+	block := make(tree.Block, len(body.Nodes))
+	for i, n := range body.Nodes {
+		block[i] = l.node(n)
 	}
 	return block
 }

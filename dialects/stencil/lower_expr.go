@@ -78,7 +78,7 @@ func (l *lowering) operation(o *syntax.Operation, a, b side) tree.Expr {
 }
 
 func (l *lowering) operand(o *syntax.Operand) tree.Expr {
-	e := l.filters(l.atom(o.Value.Atom), o.Value.Filters)
+	e := l.filters(l.atom(o.Atom), o.Filters)
 	if o.To == nil {
 		return e
 	}

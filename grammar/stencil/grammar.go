@@ -59,8 +59,8 @@ type Term struct {
 // Operand is one word: a filtered value, or a range of two.
 type Operand struct {
 	grammar.At
-	Value *Filtered `parser:"@@"`
-	To    *Filtered `parser:"('...':Punct @@)?"`
+	Filtered
+	To *Filtered `parser:"('...':Punct @@)?"`
 }
 
 // Filtered is an atom and its filters.

@@ -71,6 +71,6 @@ func plain(tokens []grammar.Token) grammar.Node {
 	for _, key := range path[1:] {
 		atom.Steps = append(atom.Steps, &Step{Key: key})
 	}
-	first := &Term{Operand: &Operand{At: at, Value: &Filtered{Atom: atom}}}
+	first := &Term{Operand: &Operand{At: at, Filtered: Filtered{Atom: atom}}}
 	return &Output{At: at, Value: &Expr{At: at, First: first}}
 }
