@@ -17,7 +17,8 @@ type entry struct {
 	Allocs   int64  `json:"allocs"`
 	ParseNS  int64  `json:"parse_ns"`
 
-	render, parse timer
+	render timer
+	parse  *timer // shared by the forms of one engine and workload
 }
 
 // entries prepares every entry, and checks its output against that of the home engine.
@@ -33,11 +34,13 @@ func entries() ([]*entry, error) {
 			return nil, err
 		}
 		for _, e := range contestants {
+			parse := parseTimer(e, workload)
 			for _, form := range e.forms {
 				prepared, err := prepare(e, workload, form, data)
 				if err != nil {
 					return nil, fmt.Errorf("%s on %s as %s: %w", e.name, workload, form, err)
 				}
+				prepared.parse = parse
 				all = append(all, prepared)
 			}
 		}
@@ -45,11 +48,27 @@ func entries() ([]*entry, error) {
 	return all, nil
 }
 
-func prepare(e engine, workload, form string, data *dataset) (*entry, error) {
-	var text string
-	if e.folder != "" {
-		text = read(e.folder + "/" + workload + ".tmpl")
+// template returns the engine's template for a workload. Plain Go has none.
+func (e engine) template(workload string) string {
+	if e.folder == "" {
+		return ""
 	}
+	return read(e.folder + "/" + workload + ".tmpl")
+}
+
+func parseTimer(e engine, workload string) *timer {
+	text := e.template(workload)
+	if text == "" {
+		return &timer{}
+	}
+	return &timer{run: func() error {
+		_, err := e.parse(workload, text)
+		return err
+	}}
+}
+
+func prepare(e engine, workload, form string, data *dataset) (*entry, error) {
+	text := e.template(workload)
 	if e.goNames && form == asStruct {
 		text = withGoNames(text)
 	}
@@ -68,12 +87,6 @@ func prepare(e engine, workload, form string, data *dataset) (*entry, error) {
 	prepared.render.run = func() error {
 		out.Reset()
 		return render(out)
-	}
-	if e.folder != "" {
-		prepared.parse.run = func() error {
-			_, err := e.parse(workload, text)
-			return err
-		}
 	}
 	return prepared, nil
 }
