@@ -1,16 +1,13 @@
 package twig
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/patois/patois/filters/list"
 	"github.com/patois/patois/filters/text"
-	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
@@ -70,170 +67,6 @@ func appendWords(r *interp.Render, dst []byte, words []string, separator string)
 		}
 	}
 	return dst, true
-}
-
-// A span is the arguments of slice.
-type span struct{ start, end int }
-
-func sliceArguments(args arguments) (span, error) {
-	const toTheEnd = 1<<31 - 1
-	bounds := [2]int{0, toTheEnd}
-	words := strings.Split(args.commaJoined(), ",")
-	if len(args) == 0 || len(words) > len(bounds) {
-		return span{}, errors.New("it takes one or two whole numbers, as in slice:1,4")
-	}
-	for i, word := range words {
-		if word == "" { // null, or a bound left out of a quoted pair
-			continue
-		}
-		n, err := strconv.ParseInt(word, 10, 32) // one out of range is clamped
-		if errors.Is(err, strconv.ErrSyntax) {
-			return span{}, fmt.Errorf("%s is not a whole number", grammar.Quote(word))
-		}
-		bounds[i] = int(n)
-	}
-	return span{bounds[0], bounds[1]}, nil
-}
-
-func (s span) within(length int) (start, end int) {
-	start = list.Offset(s.start, length)
-	return start, max(start, list.Offset(s.end, length))
-}
-
-func sliceFilter(in input, args arguments) (any, error) {
-	bounds, err := sliceArguments(args)
-	if err != nil {
-		return nil, err
-	}
-	items, ok := value.Items(in.whole)
-	if !ok {
-		s, err := in.text()
-		start, end := bounds.within(text.Units(s))
-		return text.SliceUnits(s, start, end), err
-	}
-	start, end := bounds.within(len(items))
-	if end-start == 1 {
-		return jsString(in.r, items[start])
-	}
-	return compactJSON.String(in.r, items[start:end])
-}
-
-// nthArguments gives the test for a position, which counts from 1.
-func nthArguments(args arguments) (func(position int) bool, error) {
-	pattern, wellFormed := args.commaJoined(), true
-	number := func(digits string) int {
-		n, err := strconv.ParseUint(digits, 10, 31) // one out of range is clamped
-		wellFormed = wellFormed && !errors.Is(err, strconv.ErrSyntax)
-		return int(n)
-	}
-	var keep func(int) bool
-	if positions, size, grouped := strings.Cut(pattern, ":"); grouped {
-		group, wanted := number(size), map[int]bool{}
-		for digits := range strings.SplitSeq(positions, ",") {
-			wanted[number(digits)] = true
-		}
-		keep = func(position int) bool { return group > 0 && wanted[(position-1)%group+1] }
-	} else if digits, ok := strings.CutPrefix(pattern, "n+"); ok {
-		from := number(digits)
-		keep = func(position int) bool { return position >= from }
-	} else if digits, ok := strings.CutSuffix(pattern, "n"); ok {
-		step := number(digits)
-		keep = func(position int) bool { return step > 0 && position%step == 0 }
-	} else if pattern != "" {
-		only := number(pattern)
-		keep = func(position int) bool { return position == only }
-	} else {
-		keep = func(int) bool { return true }
-	}
-	if !wellFormed {
-		return nil, fmt.Errorf("%s is not a pattern such as 3, 3n, n+3 or 1,2:5", grammar.Quote(pattern))
-	}
-	return keep, nil
-}
-
-func nthFilter(in input, args arguments) (any, error) {
-	keep, err := nthArguments(args)
-	if err != nil {
-		return nil, err
-	}
-	items, ok := value.Items(in.whole)
-	if !ok {
-		return in.text()
-	}
-	var kept []any
-	for i, item := range items {
-		if keep(i + 1) {
-			kept = append(kept, item)
-		}
-	}
-	return compactJSON.String(in.r, kept)
-}
-
-func mergeFilter(r *interp.Render, args []any) (any, error) {
-	in, err := readInput(r, args[0])
-	if err != nil {
-		return nil, err
-	}
-	items, ok := value.Items(in.whole)
-	if !ok {
-		s, err := in.text()
-		if s == "" || err != nil {
-			return "[]", err
-		}
-		items = []any{s}
-	}
-	items = slices.Clone(items)
-	for _, arg := range args[1:] {
-		more, err := mergedItems(r, arg, len(args) == 2)
-		if err = cmp.Or(err, in.r.Limits().CheckItems(len(items)+len(more))); err != nil {
-			return nil, err
-		}
-		items = append(items, more...)
-	}
-	return compactJSON.String(in.r, items)
-}
-
-// mergedItems gives what one argument of merge adds. Scalars become strings, as at home.
-func mergedItems(r *interp.Render, arg any, alone bool) ([]any, error) {
-	whole, _, err := asCollection(r, arg)
-	if items, ok := value.Items(whole); ok {
-		return list.Map(items, func(item any) (any, error) {
-			if isScalar(item) {
-				return argumentText(item), nil
-			}
-			return item, nil
-		})
-	}
-	if err != nil {
-		return nil, err
-	}
-	if joined, ok := arg.(parts); ok {
-		arg = argumentText(joined)
-	}
-	if s, ok := arg.(string); ok && alone && strings.Count(s, `"`) >= 2 {
-		return splitOutsideQuotes(s), nil
-	}
-	s, err := jsString(r, arg)
-	return []any{s}, err
-}
-
-// splitOutsideQuotes cuts s at the commas outside double quotes, and unquotes the pieces.
-func splitOutsideQuotes(s string) []any {
-	var pieces []any
-	start, quoted := 0, false
-	for i := 0; i <= len(s); i++ {
-		if i < len(s) && (quoted || s[i] != ',') {
-			quoted = quoted != (s[i] == '"')
-			continue
-		}
-		piece := trimSpace(s[start:i])
-		if start = i + 1; len(piece) >= 2 && piece[0] == '"' && piece[len(piece)-1] == '"' {
-			pieces = append(pieces, piece[1:len(piece)-1])
-		} else if piece != "" {
-			pieces = append(pieces, piece)
-		}
-	}
-	return pieces
 }
 
 func reverseFilter(in input, _ arguments) (any, error) {
@@ -310,38 +143,4 @@ func objectFilter(in input, args arguments) (any, error) {
 		items = append(items, listed(key, member))
 	}
 	return compactJSON.String(in.r, items)
-}
-
-// mapArgument gives the path of map:"a.b", and none for an arrow.
-func mapArgument(args arguments) (keyPath, error) {
-	if len(args) != 1 {
-		return nil, errors.New(`it needs one arrow or path, as in map:item => item.name or map:"name"`)
-	}
-	if _, isArrow := args[0].(*arrow); isArrow {
-		return nil, nil
-	}
-	return parsePath(args.text(0, ""))
-}
-
-func mapFilter(r *interp.Render, args []any) (any, error) {
-	path, err := mapArgument(args[1:])
-	if err != nil {
-		return nil, err
-	}
-	body, isArrow := args[1].(*arrow)
-	if !isArrow {
-		return pickPath(r, args[0], path)
-	}
-	in, err := readInput(r, args[0])
-	if err != nil {
-		return nil, err
-	}
-	items, ok := value.Items(in.whole)
-	if !ok {
-		if _, isJSON := in.scalar(); isJSON || in.whole != nil {
-			return in.text()
-		}
-		items = []any{in.plain()}
-	}
-	return mapArrow(r, items, body)
 }

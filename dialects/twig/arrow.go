@@ -1,6 +1,7 @@
 package twig
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -166,4 +167,38 @@ func (l *lowering) arrowPattern(param string, o *syntax.Operand, inObject bool) 
 		}
 		return nil, false
 	})
+}
+
+// mapArgument gives the path of map:"a.b", and none for an arrow.
+func mapArgument(args arguments) (keyPath, error) {
+	if len(args) != 1 {
+		return nil, errors.New(`it needs one arrow or path, as in map:item => item.name or map:"name"`)
+	}
+	if _, isArrow := args[0].(*arrow); isArrow {
+		return nil, nil
+	}
+	return parsePath(args.text(0, ""))
+}
+
+func mapFilter(r *interp.Render, args []any) (any, error) {
+	path, err := mapArgument(args[1:])
+	if err != nil {
+		return nil, err
+	}
+	body, isArrow := args[1].(*arrow)
+	if !isArrow {
+		return pickPath(r, args[0], path)
+	}
+	in, err := readInput(r, args[0])
+	if err != nil {
+		return nil, err
+	}
+	items, ok := value.Items(in.whole)
+	if !ok {
+		if _, isJSON := in.scalar(); isJSON || in.whole != nil {
+			return in.text()
+		}
+		items = []any{in.plain()}
+	}
+	return mapArrow(r, items, body)
 }
