@@ -56,8 +56,8 @@ func (l *Limits) checkDepth(n int) error {
 	return exceeds(n, l.Depth, "includes, parents and calls are nested deeper than %d", "--max-depth", "Depth")
 }
 
-func (l *Limits) checkSteps(n int) error {
-	return exceeds(n, l.Steps, "the render takes more than %d loop passes and calls", "--max-steps", "Steps")
+func (l *Limits) stepsError() error {
+	return exceeds(-1, l.Steps, "the render takes more than %d loop passes and calls", "--max-steps", "Steps")
 }
 
 func (l *Limits) checkOutput(n int) error {
@@ -102,7 +102,7 @@ func (r *Render) spend() bool {
 func (r *Render) overrun() error {
 	limits := r.Limits()
 	if r.fuel < 0 {
-		return limits.checkSteps(-1)
+		return limits.stepsError()
 	}
 	return cmp.Or(limits.checkOutput(len(r.out)), r.stopped())
 }

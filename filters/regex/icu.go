@@ -44,8 +44,10 @@ func icuSetOperation(s string) (subtraction string, size int) {
 	return "-[^", len("&&[")
 }
 
+const icuBlank = `\t\p{Zs}`
+
 var icuClasses = [...]struct{ name, members string }{
-	{"blank", `\t\p{Zs}`}, {"space", `\s`}, {"cntrl", `\p{Cc}`}, {"punct", `\p{P}`},
+	{"blank", icuBlank}, {"space", `\s`}, {"cntrl", `\p{Cc}`}, {"punct", `\p{P}`},
 	{"alpha", `\p{L}\p{Nl}`}, {"alnum", `\p{L}\p{Nl}\d`}, {"word", `\w`}, {"lower", `\p{Ll}`},
 	{"upper", `\p{Lu}`}, {"digit", `\d`}, {"xdigit", `\da-fA-F`}, {"ascii", `\x00-\x7F`},
 }
@@ -53,12 +55,15 @@ var icuClasses = [...]struct{ name, members string }{
 // icuClass returns the members of the class that starts s, and its length, which is 0 if there is none.
 func icuClass(s string) (members string, size int) {
 	if strings.HasPrefix(s, `\h`) {
-		return `\t\p{Zs}`, len(`\h`)
+		return icuBlank, len(`\h`)
 	}
 	for _, form := range [...]struct{ open, close string }{{"[:", ":]"}, {`\p{`, "}"}} {
 		rest, ok := strings.CutPrefix(s, form.open)
+		if !ok {
+			continue
+		}
 		for _, class := range icuClasses {
-			if n := len(class.name); ok && len(rest) > n && strings.EqualFold(rest[:n], class.name) && strings.HasPrefix(rest[n:], form.close) {
+			if n := len(class.name); len(rest) > n && strings.EqualFold(rest[:n], class.name) && strings.HasPrefix(rest[n:], form.close) {
 				return class.members, len(form.open) + n + len(form.close)
 			}
 		}
