@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"time"
@@ -134,15 +135,19 @@ func best(samples []int64) int64 {
 	return slices.Min(samples)
 }
 
-// measure samples all entries in turn, round after round, so that a slow
-// moment of the machine falls on all alike.
+// measure samples every job once a round, so that a slow moment of the machine
+// falls on all alike. The order changes, because what ran just before a job can
+// move its time by a third.
 func measure(all []*entry, rounds int, span time.Duration) error {
+	var timers []*timer
+	for _, e := range all {
+		if timers = append(timers, &e.render); !slices.Contains(timers, e.parse) {
+			timers = append(timers, e.parse)
+		}
+	}
 	for range rounds {
-		for _, e := range all {
-			if err := e.render.sample(span); err != nil {
-				return err
-			}
-			if err := e.parse.sample(span / 2); err != nil {
+		for _, i := range rand.Perm(len(timers)) {
+			if err := timers[i].sample(span); err != nil {
 				return err
 			}
 		}
