@@ -34,13 +34,19 @@ func codeForm(where setting) *interp.CodeForm {
 	}}
 }
 
-var expressionForm, dataForm = codeForm(inExpression), codeForm(inData)
+// codeForms say how the strings that library functions run are parsed and lowered.
+type codeForms struct {
+	expression *interp.CodeForm // for list.apply and its kin
+	data       *interp.CodeForm // for string.deserialize and its kin
+}
+
+var forms = &codeForms{expression: codeForm(inExpression), data: codeForm(inData)}
 
 // An expression is a string of DekiScript that has been parsed, for a library function to run.
 type expression struct{ code *interp.Code }
 
-func parseExpression(r *interp.Render, text string) (expression, error) {
-	code, err := r.Compile(expressionForm, text)
+func parseExpression(c call, text string) (expression, error) {
+	code, err := c.Compile(c.forms.expression, text)
 	return expression{code}, err
 }
 
@@ -55,10 +61,10 @@ func (e expression) eval(r *interp.Render, arg any) (result any, err error) {
 }
 
 // evalData evaluates text with nothing in scope, not even the library.
-func evalData(r *interp.Render, text string) (any, error) {
-	code, err := r.Compile(dataForm, text)
+func evalData(c call, text string) (any, error) {
+	code, err := c.Compile(c.forms.data, text)
 	if err != nil {
 		return nil, err
 	}
-	return expression{code}.eval(r, nil)
+	return expression{code}.eval(c.Render, nil)
 }

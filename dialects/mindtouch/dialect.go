@@ -5,8 +5,6 @@
 package mindtouch
 
 import (
-	"slices"
-
 	syntax "github.com/patois/patois/grammar/mindtouch"
 	"github.com/patois/patois/interp"
 )
@@ -46,10 +44,7 @@ func Dialect(options ...Option) interp.Dialect {
 			interp.LowerTag((*lowering).continueTag),
 			interp.LowerTag((*lowering).returnTag),
 		},
-		Functions: define(slices.Concat(
-			templateFunctions(), stringFunctions(), listFunctions(), mapFunctions(), numFunctions(), dateFunctions(),
-			uriFunctions(), jsonFunctions(), xmlFunctions(), webFunctions(s.web),
-		)),
+		Functions: allFunctions(forms, s.web),
 		Rules: interp.Rules{
 			Truth: truth, Compare: compare, Member: member, Index: index, Items: items, Text: appendText,
 			Escaper: interp.NewEscaper(escaping.Special, escaping.Append), Undefined: undefined, FoldNames: true,

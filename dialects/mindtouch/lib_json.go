@@ -23,7 +23,7 @@ func jsonFunctions() []entry {
 	}, {
 		"json.parse(value?: str)", "Reads JSON, or any DekiScript that uses no names.",
 		`json.parse('{"depths": [4, 7]}').depths[1]`, "7",
-		func(c call) (any, error) { return parseJSON(c.Render, c.str(0)) },
+		func(c call) (any, error) { return parseJSON(c, c.str(0)) },
 	}}
 }
 
@@ -72,7 +72,8 @@ func formatJSON(r *interp.Render, v any) (string, error) { return formattedJSON.
 
 // parseJSON is json.parse. It gives what [evalData] gives, but plain JSON, which
 // may be large, is decoded without the script parser.
-func parseJSON(r *interp.Render, source string) (any, error) {
+func parseJSON(c call, source string) (any, error) {
+	r := c.Render
 	// The lexer cleans these away, inside strings too.
 	cleaned := strings.ReplaceAll(strings.ReplaceAll(source, "\u00a0", " "), "\u00ad", "")
 	warned := false
@@ -87,7 +88,7 @@ func parseJSON(r *interp.Render, source string) (any, error) {
 			return v, nil
 		}
 	}
-	return evalData(r, source)
+	return evalData(c, source)
 }
 
 // A keyFolder joins the keys of freshly decoded JSON that differ only in case.

@@ -195,7 +195,7 @@ func listIntersect(c call) (any, error) {
 }
 
 func listIntersectBy(c call) (any, error) {
-	condition, err := parseExpression(c.Render, c.str(2))
+	condition, err := parseExpression(c, c.str(2))
 	if err != nil {
 		return nil, err
 	}

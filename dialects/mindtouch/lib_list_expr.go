@@ -75,7 +75,7 @@ func listTotals() []entry {
 // That is parsed first, so a bad one fails even if there is nothing to run it on.
 func withExpression(f func(c call, e expression) (any, error)) func(call) (any, error) {
 	return func(c call) (any, error) {
-		e, err := parseExpression(c.Render, c.str(1))
+		e, err := parseExpression(c, c.str(1))
 		if err != nil {
 			return nil, err
 		}

@@ -31,7 +31,7 @@ func listSort(c call) (any, error) {
 	if !c.has(3) {
 		return sortByKey(c.Render, c.list(0), c.args[1], c.bool(2), naturalOrder)
 	}
-	e, err := parseExpression(c.Render, c.str(3))
+	e, err := parseExpression(c, c.str(3))
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +123,8 @@ func parseOrdering(r *interp.Render, v any) (ordering, error) {
 func (o ordering) isPath() bool { return strings.ContainsAny(o.key, ".[") }
 
 // column reads the key of each item.
-func (o ordering) column(r *interp.Render, items []any) ([]any, error) {
+func (o ordering) column(c call, items []any) ([]any, error) {
+	r := c.Render
 	if !o.isPath() {
 		return list.Map(items, func(item any) (any, error) {
 			v, _, err := index(r, item, o.key)
@@ -134,7 +135,7 @@ func (o ordering) column(r *interp.Render, items []any) ([]any, error) {
 	if o.key[0] == '[' {
 		source = "$" + o.key
 	}
-	path, err := parseExpression(r, source)
+	path, err := parseExpression(c, source)
 	if err != nil {
 		return nil, err
 	}
@@ -156,17 +157,18 @@ func listOrderBy(c call) (any, error) {
 	if !several && !orderings[0].isPath() {
 		return sortByKey(c.Render, c.list(0), orderings[0].key, orderings[0].descending, naturalOrder)
 	}
-	return sortByOperator(c.Render, c.list(0), orderings)
+	return sortByOperator(c, c.list(0), orderings)
 }
 
 // sortByOperator compares with < and >, for which values without an order are a tie.
-func sortByOperator(r *interp.Render, items []any, orderings []ordering) ([]any, error) {
+func sortByOperator(c call, items []any, orderings []ordering) ([]any, error) {
+	r := c.Render
 	if err := r.Limits().CheckItems(len(items) * len(orderings)); err != nil {
 		return nil, err
 	}
 	rows := make([][]any, len(items))
 	for _, o := range orderings {
-		column, err := o.column(r, items)
+		column, err := o.column(c, items)
 		if err != nil {
 			return nil, err
 		}

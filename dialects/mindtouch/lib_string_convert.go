@@ -43,7 +43,7 @@ func stringConversions() []entry {
 		{"string.serialize(value?: any)", "Writes a value as the DekiScript that would build it.",
 			`string.serialize({b: [1, nil], a: 2})`, "{ a : 2, b : [ 1, nil ] }", serializeValue},
 		{"string.deserialize(value: str)", "Evaluates DekiScript with nothing in scope, not even the library.",
-			`string.deserialize("{ a: 2 + 3 }").a`, "5", func(c call) (any, error) { return parseJSON(c.Render, c.str(0)) }},
+			`string.deserialize("{ a: 2 + 3 }").a`, "5", func(c call) (any, error) { return parseJSON(c, c.str(0)) }},
 		{"string.eval(code: str, ignoreErrors?: bool)", "Evaluates DekiScript with only the library in scope. With ignoreErrors, an error gives its message.",
 			`string.eval("2 * 21")`, "42", evalString},
 	}
@@ -109,7 +109,7 @@ func serializeValue(c call) (any, error) {
 
 func evalString(c call) (any, error) {
 	var result any
-	e, err := parseExpression(c.Render, c.str(0))
+	e, err := parseExpression(c, c.str(0))
 	if err == nil {
 		result, err = e.eval(c.Render, nil)
 	}

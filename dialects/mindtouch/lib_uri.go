@@ -45,14 +45,14 @@ func uriFunctions() []entry {
 			"uri.appendpath(uri: uri, path?: any)", "Adds one path segment or a list of them, without encoding.",
 			`uri.appendpath("https://example.org/a?p=1", ["b", "c"])`, "https://example.org/a/b/c?p=1",
 			func(c call) (any, error) {
-				return editAddress(c.Render, c.str(0), func(a *address) error { return a.addSegments(c.Render, c.args[1], appendPlainSegment) })
+				return editAddress(c.Render, c.str(0), func(a *address) error { return addSegments(a, c.Render, c.args[1], appendPlainSegment) })
 			},
 		},
 		{
 			"uri.appendquery(uri: uri, args: map)", "Adds query parameters and keeps those that are there.",
 			`uri.appendquery("https://example.org/s?p=1", {p: 2})`, "https://example.org/s?p=1&amp;p=2",
 			func(c call) (any, error) {
-				return editAddress(c.Render, c.str(0), func(a *address) error { return a.addParams(c.Render, c.dict(1)) })
+				return editAddress(c.Render, c.str(0), func(a *address) error { return addParams(a, c.Render, c.dict(1)) })
 			},
 		},
 	}
@@ -89,13 +89,13 @@ func buildAddress(r *interp.Render, s string, path any, args *value.Map) (any, e
 		if text, ok := path.(string); ok {
 			err = a.extend(r, text)
 		} else if isList(path) {
-			err = a.addSegments(r, path, segmentEncoding.Append)
+			err = addSegments(a, r, path, segmentEncoding.Append)
 		}
 		if err != nil || args == nil {
 			return err
 		}
-		a.removeParams(args.Keys())
-		return a.addParams(r, args)
+		removeParams(a, args.Keys())
+		return addParams(a, r, args)
 	})
 }
 
@@ -120,7 +120,7 @@ func eachText(r *interp.Render, v any, what string, visit func(string) error) er
 	return nil
 }
 
-func (a *address) addSegments(r *interp.Render, segments any, write func(*interp.Render, []byte, string) ([]byte, error)) error {
+func addSegments(a *address, r *interp.Render, segments any, write func(*interp.Render, []byte, string) ([]byte, error)) error {
 	var added []byte
 	err := eachText(r, segments, "a path segment", func(segment string) (err error) {
 		added, err = write(r, append(added, '/'), segment)
@@ -143,7 +143,7 @@ func appendPlainSegment(r *interp.Render, dst []byte, segment string) ([]byte, e
 }
 
 // removeParams ignores case, as the keys of a map do.
-func (a *address) removeParams(keys []string) {
+func removeParams(a *address, keys []string) {
 	gone := make(map[string]bool, len(keys))
 	for _, key := range keys {
 		gone[strings.ToLower(key)] = true
@@ -151,7 +151,7 @@ func (a *address) removeParams(keys []string) {
 	a.query = slices.DeleteFunc(a.query, func(p uri.Param) bool { return gone[strings.ToLower(p.Key)] })
 }
 
-func (a *address) addParams(r *interp.Render, args *value.Map) error {
+func addParams(a *address, r *interp.Render, args *value.Map) error {
 	for key, v := range args.All() {
 		err := eachText(r, v, "a query parameter", func(text string) error { return a.addParam(r, uri.Param{Key: key, Value: text}) })
 		if err != nil {

@@ -15,24 +15,24 @@ func sourceFunctions(w webAccess) []entry {
 	const search, options = "xpath?: str, namespaces?: map, ", "ttl?: num, nilIfMissing?: bool)"
 	return []entry{
 		{"web.text(source?: str, " + search + "xml?: bool, " + options, "The text of a source, or that of the first match in it, as `xml.list` gives it.",
-			`web.text("<port name='Oban'/>", "@name")`, "Oban", w.onSource(webText)},
+			`web.text("<port name='Oban'/>", "@name")`, "Oban", onSource(w, webText)},
 		{"web.list(source: str, xpath: str, namespaces?: map, xml?: bool, " + options, "`xml.list` of a source; empty if that is not XML.",
-			`string.join(web.list("<r><v>1</v><v>2</v></r>", "v"))`, "1, 2", w.onSource(webList)},
+			`string.join(web.list("<r><v>1</v><v>2</v></r>", "v"))`, "1, 2", onSource(w, webList)},
 		{"web.xml(source?: str, " + search + options, "A source parsed as XML, or the first match in it; an `html` root is filtered.",
-			`web.xml("<r><b>x</b></r>", "b")`, "<b>x</b>", w.onSource(webXML)},
+			`web.xml("<r><b>x</b></r>", "b")`, "<b>x</b>", onSource(w, webXML)},
 		{"web.html(source?: str, " + search + options, "A source, or the first match in it, parsed leniently as HTML and filtered.",
-			`web.html("<P onclick='go()'><b>Calm")`, "<p><strong>Calm</strong></p>", w.onSource(webHTML)},
+			`web.html("<P onclick='go()'><b>Calm")`, "<p><strong>Calm</strong></p>", onSource(w, webHTML)},
 		{"web.json(source?: str, " + options, "`json.parse` of a source.",
-			`web.json("[10, 20]")[1]`, "20", w.onSource(func(c call, text string) (any, error) { return parseJSON(c.Render, text) })},
+			`web.json("[10, 20]")[1]`, "20", onSource(w, func(c call, text string) (any, error) { return parseJSON(c, text) })},
 		{"web.format(source?: str, " + options, "The plain text of a source as paragraphs, with its line breaks and runs of spaces kept.",
-			`web.format("one\ntwo")`, "<p>one<br />\ntwo</p>\n", w.onSource(webParagraphs)},
+			`web.format("one\ntwo")`, "<p>one<br />\ntwo</p>\n", onSource(w, webParagraphs)},
 	}
 }
 
 // nilIfMissing is the last argument of each of them.
 func (c call) nilIfMissing() bool { return c.bool(len(c.args) - 1) }
 
-func (w webAccess) onSource(f func(c call, text string) (any, error)) func(call) (any, error) {
+func onSource(w webAccess, f func(c call, text string) (any, error)) func(call) (any, error) {
 	return func(c call) (any, error) {
 		if !c.has(0) {
 			return nil, nil

@@ -122,3 +122,11 @@ func wikiError(r *interp.Render, name string) error {
 func wikiAdvice(name string) string {
 	return fmt.Sprintf("%s needs a wiki server; a Go host can supply it with interp.WithFunction(%q, …)", name, strings.ToLower(name))
 }
+
+// allFunctions returns the whole library.
+func allFunctions(forms *codeForms, access webAccess) []interp.Func {
+	return define(forms, slices.Concat(
+		templateFunctions(), stringFunctions(), listFunctions(), mapFunctions(), numFunctions(), dateFunctions(),
+		uriFunctions(), jsonFunctions(), xmlFunctions(), webFunctions(access),
+	))
+}

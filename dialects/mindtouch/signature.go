@@ -26,7 +26,7 @@ type entry struct {
 }
 
 // define turns entries into the engine's functions.
-func define(entries []entry) []interp.Func {
+func define(forms *codeForms, entries []entry) []interp.Func {
 	funcs := make([]interp.Func, len(entries))
 	for i, e := range entries {
 		name, _, _ := strings.Cut(e.signature, "(")
@@ -37,6 +37,7 @@ func define(entries []entry) []interp.Func {
 			if err != nil {
 				return nil, err
 			}
+			c.forms = forms
 			return e.run(c)
 		}
 		funcs[i] = f
@@ -63,7 +64,8 @@ func parseParams(list string) []param {
 // parameter. Its methods give the zero value for one that is absent.
 type call struct {
 	*interp.Render
-	args []any
+	args  []any
+	forms *codeForms
 }
 
 func (c call) has(i int) bool { return c.args[i] != nil }
@@ -83,7 +85,7 @@ func as[T any](v any) T {
 
 // bind converts arguments. Extra ones are ignored, and nil counts as missing.
 func bind(r *interp.Render, params []param, args []any) (call, error) {
-	c := call{r, make([]any, len(params))}
+	c := call{Render: r, args: make([]any, len(params))}
 	for i, p := range params {
 		if i >= len(args) || args[i] == nil {
 			if !p.optional && p.typ != "any" {

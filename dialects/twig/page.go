@@ -14,7 +14,12 @@ import (
 // meta: and the other page variables. Data, set and loop variables hide those.
 // With a page, an output that is a bare string literal is a prompt.
 func WithPage(p *page.Page) interp.RenderOption {
-	return func(r *interp.Render) { interp.Local[host](r).page = p }
+	return func(r *interp.Render) {
+		interp.Local[host](r).page = p
+		if p != nil {
+			interp.Local[origin](r).url = p.URL()
+		}
+	}
 }
 
 // host is what a render was given besides its data.
@@ -22,14 +27,19 @@ type host struct {
 	page    *page.Page
 	model   Model
 	context *string
-	// hidden keeps all of it from the filters of an answer, as at home.
+}
+
+// An origin is what filters know of the page that a render was given.
+type origin struct {
+	url string
+	// hidden keeps the page from the filters of an answer, as at home.
 	hidden bool
 }
 
 // pageURL returns the address of the render's page, or "" if it has none.
 func pageURL(r *interp.Render) string {
-	if h := interp.Local[host](r); h.page != nil && !h.hidden {
-		return h.page.URL()
+	if from := interp.Local[origin](r); !from.hidden {
+		return from.url
 	}
 	return ""
 }
@@ -38,7 +48,7 @@ func pageURL(r *interp.Render) string {
 func pageVariable(r *interp.Render, name string) (any, bool, error) {
 	h := interp.Local[host](r)
 	switch {
-	case h.hidden:
+	case interp.Local[origin](r).hidden:
 		return nil, false, nil
 	case name == "date" || name == "time":
 		return r.Now().Format("2006-01-02T15:04:05-07:00"), true, nil

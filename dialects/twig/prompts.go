@@ -184,7 +184,7 @@ func (p *prompts) results(r *interp.Render) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	h.hidden = true
+	interp.Local[origin](r).hidden = true
 	for i, prompt := range p.reached {
 		p.input = answers[prompt.text]
 		results[i], err = r.Capture(func() error {

@@ -100,7 +100,7 @@ func (c *batchCmd) job(con *console, w *workspace) (_ *batch.Job, err error) {
 // parseName compiles --name in a dialect that escapes nothing: R&D is a fine name for a file.
 func (c *batchCmd) parseName(con *console, d interp.Dialect) (*interp.Template, error) {
 	d.Rules.Escaper = nil
-	options := []interp.Option{interp.WithLimits(c.limits()), interp.WithClock(con.clock(c.Now))}
+	options := []interp.Option{interp.WithLimits(c.limits()), interp.WithClock(con.clock(c.Now.at))}
 	if c.Strict {
 		options = append(options, interp.WithStrict())
 	}

@@ -117,7 +117,7 @@ func (c *clipCmd) clipper(con *console) (*clip.Clipper, error) {
 	if err != nil {
 		return nil, err
 	}
-	clipper := &clip.Clipper{Now: con.clock(c.Now)(), Limits: c.limits(), Strict: c.Strict, Model: model, Warn: con.warn}
+	clipper := &clip.Clipper{Now: con.clock(c.Now.at)(), Limits: c.limits(), Strict: c.Strict, Model: model, Warn: con.warn}
 	if c.PropertyTypes != "" {
 		clipper.Types, err = parseExport(c, con, c.PropertyTypes, clip.ParseTypes)
 	}

@@ -22,11 +22,11 @@ func (i *instant) UnmarshalText(text []byte) error {
 }
 
 // clock returns the templates' clock: now if it was given, else the real one, in the zone of TZ.
-func (c *console) clock(now instant) func() time.Time {
+func (c *console) clock(now *time.Time) func() time.Time {
 	zone := sync.OnceValue(c.zone)
 	return func() time.Time {
-		if now.at != nil {
-			return now.at.In(zone())
+		if now != nil {
+			return now.In(zone())
 		}
 		return time.Now().In(zone())
 	}

@@ -133,7 +133,7 @@ func (f *engineFlags) open(con *console, template string) (*workspace, error) {
 	if err := con.refuseForeignFlags(d.Name); err != nil {
 		return nil, err
 	}
-	options := []interp.Option{interp.WithLimits(f.limits()), interp.WithClock(con.clock(f.Now))}
+	options := []interp.Option{interp.WithLimits(f.limits()), interp.WithClock(con.clock(f.Now.at))}
 	if f.Strict {
 		options = append(options, interp.WithStrict())
 	}

@@ -62,7 +62,7 @@ func (c *playCmd) Validate() error {
 }
 
 func (c *playCmd) run(ctx context.Context, con *console) error {
-	config := &play.Config{Limits: c.limits(), Timeout: time.Duration(c.Timeout), Clock: con.clock(c.Now)}
+	config := &play.Config{Limits: c.limits(), Timeout: time.Duration(c.Timeout), Clock: con.clock(c.Now.at)}
 	if c.Template != "" || c.Dialect != "" {
 		d, err := c.dialect(c.Template, dialects.Settings{})
 		if err != nil {
