@@ -6,6 +6,8 @@ package twig
 import (
 	"slices"
 
+	"github.com/patois/patois/dialects/twig/internal/js"
+	"github.com/patois/patois/dialects/twig/internal/library"
 	syntax "github.com/patois/patois/grammar/twig"
 	"github.com/patois/patois/interp"
 )
@@ -24,10 +26,10 @@ func Dialect() interp.Dialect {
 			interp.LowerTag((*lowering).setTag),
 		},
 		Filters: slices.Concat(
-			textFilters(), numberFilters(), dateFilters(), listFilters(), markdownFilters(), htmlFilters(), promptFilters(),
+			library.TextFilters(), library.NumberFilters(), library.DateFilters(), library.ListFilters(), library.MarkdownFilters(), library.HtmlFilters(), promptFilters(),
 		),
 		Rules: interp.Rules{
-			Truth: truth, Compare: compare, Member: member, Index: index, Items: items, Text: appendText,
+			Truth: js.Truth, Compare: compare, Member: js.Member, Index: index, Items: items, Text: js.AppendText,
 			Global: pageVariable,
 		},
 		Lower:        func(c *interp.Compiler) interp.Lowering { return &lowering{Compiler: c} },

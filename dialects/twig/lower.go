@@ -3,6 +3,7 @@ package twig
 import (
 	"strings"
 
+	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/twig"
 	"github.com/patois/patois/interp"
@@ -80,10 +81,10 @@ func joinTexts(nodes []grammar.Node) []grammar.Node {
 		}
 		text := t.Text
 		if t.Left.Mark != "" && !t.Left.Tag { // at home -%} is just %}
-			text = strings.TrimLeftFunc(text, isSpace)
+			text = strings.TrimLeftFunc(text, js.IsSpace)
 		}
 		if t.Right.Mark != "" {
-			text = strings.TrimRightFunc(text, isSpace)
+			text = strings.TrimRightFunc(text, js.IsSpace)
 		}
 		run = append(run, text)
 	}

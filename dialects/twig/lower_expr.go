@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/patois/patois/dialects/twig/internal/js"
+	"github.com/patois/patois/dialects/twig/internal/library"
 	"github.com/patois/patois/filters/number"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/twig"
@@ -63,7 +65,7 @@ func (l *lowering) term(c *grammar.Climber[tree.Expr], t *syntax.Term, tight boo
 func counted(e tree.Expr) tree.Expr {
 	if f, ok := e.(*tree.Filter); ok && f.Name == "length" {
 		return &interp.Apply{At: f.At, Args: []tree.Expr{e}, Func: func(_ *interp.Render, args []any) (any, error) {
-			return number.Value(toNumber(args[0])), nil
+			return number.Value(js.ToNumber(args[0])), nil
 		}}
 	}
 	return e
@@ -188,7 +190,7 @@ func (l *lowering) argument(call *tree.Filter, a *syntax.Arrow, operands []*synt
 	if a != nil {
 		return &tree.Const{Value: l.arrow(a)}
 	}
-	exprs, constants := make([]tree.Expr, len(operands)), parts{}
+	exprs, constants := make([]tree.Expr, len(operands)), library.Parts{}
 	for i, o := range operands {
 		switch exprs[i] = l.operand(o); {
 		case len(o.Steps) > 0:
@@ -208,13 +210,13 @@ func (l *lowering) argument(call *tree.Filter, a *syntax.Arrow, operands []*synt
 		return &tree.Const{Value: constants}
 	}
 	return &interp.Apply{At: call.At, Args: exprs, Func: func(_ *interp.Render, args []any) (any, error) {
-		return parts(slices.Clone(args)), nil
+		return library.Parts(slices.Clone(args)), nil
 	}}
 }
 
 // searchText keeps the escapes of a search that is shaped /…/flags for the regular expression.
 func searchText(q syntax.Quoted) string {
-	if _, _, isRegex := cutRegex(q.Inside()); !isRegex {
+	if _, _, isRegex := library.CutRegex(q.Inside()); !isRegex {
 		return q.Text()
 	}
 	return grammar.Unescape(q.Inside(), func(b *strings.Builder, rest string) int {
@@ -224,13 +226,4 @@ func searchText(q syntax.Quoted) string {
 		b.WriteByte(rest[0])
 		return 1
 	})
-}
-
-// cutRegex splits text that is shaped /pattern/flags.
-func cutRegex(s string) (pattern, flags string, ok bool) {
-	end := strings.LastIndexByte(s, '/')
-	if end < 2 || s[0] != '/' || strings.Trim(s[end+1:], "gimsuy") != "" {
-		return "", "", false
-	}
-	return s[1:end], s[end+1:], true
 }

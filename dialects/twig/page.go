@@ -4,9 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/patois/patois/dialects/twig/internal/turndown"
+	"github.com/patois/patois/dialects/twig/internal/library"
 	"github.com/patois/patois/dialects/twig/page"
-	"github.com/patois/patois/filters/html"
 	"github.com/patois/patois/interp"
 )
 
@@ -17,7 +16,7 @@ func WithPage(p *page.Page) interp.RenderOption {
 	return func(r *interp.Render) {
 		interp.Local[host](r).page = p
 		if p != nil {
-			interp.Local[origin](r).url = p.URL()
+			interp.Local[library.Origin](r).Url = p.URL()
 		}
 	}
 }
@@ -29,26 +28,11 @@ type host struct {
 	context *string
 }
 
-// An origin is what filters know of the page that a render was given.
-type origin struct {
-	url string
-	// hidden keeps the page from the filters of an answer, as at home.
-	hidden bool
-}
-
-// pageURL returns the address of the render's page, or "" if it has none.
-func pageURL(r *interp.Render) string {
-	if from := interp.Local[origin](r); !from.hidden {
-		return from.url
-	}
-	return ""
-}
-
 // pageVariable supplies a variable that the data lacks.
 func pageVariable(r *interp.Render, name string) (any, bool, error) {
 	h := interp.Local[host](r)
 	switch {
-	case interp.Local[origin](r).hidden:
+	case interp.Local[library.Origin](r).Hidden:
 		return nil, false, nil
 	case name == "date" || name == "time":
 		return r.Now().Format("2006-01-02T15:04:05-07:00"), true, nil
@@ -63,18 +47,12 @@ func pageVariable(r *interp.Render, name string) (any, bool, error) {
 	return nil, false, nil
 }
 
-// markdownFilter shares its converter with the variable content.
-func markdownFilter() interp.Func {
-	return interp.Func{
-		Name:    "markdown",
-		Doc:     "Converts HTML to Markdown, leaving addresses as they are written.",
-		Example: `{{"<h2>Tea</h2><p>Serve <b>hot</b>.</p>"|markdown}}`, Result: "## Tea\n\nServe **hot**.",
-		Call: onText(func(r *interp.Render, in string, _ arguments) (string, error) {
-			root, err := html.ParseFragment(r.Limits(), in)
-			if err != nil {
-				return "", err
-			}
-			return turndown.Convert(r.Context(), r.Limits(), root)
-		}),
+func (h *host) promptContext(r *interp.Render) (string, error) {
+	switch {
+	case h.context != nil:
+		return *h.context, nil
+	case h.page != nil:
+		return h.page.Reduced(r.Limits())
 	}
+	return "", nil
 }

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/patois/patois/dialects/twig/internal/js"
+	"github.com/patois/patois/dialects/twig/internal/library"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/twig"
 	"github.com/patois/patois/interp"
@@ -57,7 +59,7 @@ func modelVariable(m Model, variable string) string {
 }
 
 func promptFilters() []interp.Func {
-	return []interp.Func{markdownFilter(), {
+	return []interp.Func{library.MarkdownFilter(), {
 		Name:    "prompt",
 		Doc:     "Makes the string literal of an output a prompt for the model, even without a page; with no model it gives nothing.",
 		Example: `[{{"Summarize the page"|prompt}}]`, Result: "[]",
@@ -184,7 +186,7 @@ func (p *prompts) results(r *interp.Render) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	interp.Local[origin](r).hidden = true
+	interp.Local[library.Origin](r).Hidden = true
 	for i, prompt := range p.reached {
 		p.input = answers[prompt.text]
 		results[i], err = r.Capture(func() error {
@@ -202,7 +204,7 @@ func (p *prompts) ask(r *interp.Render, h *host) (map[string]string, error) {
 	var texts []string
 	answers := map[string]string{}
 	for _, prompt := range p.reached {
-		if _, seen := answers[prompt.text]; !seen && trimSpace(prompt.text) != "" {
+		if _, seen := answers[prompt.text]; !seen && js.TrimSpace(prompt.text) != "" {
 			answers[prompt.text], texts = "", append(texts, prompt.text)
 		}
 	}
@@ -232,14 +234,4 @@ func (p *prompts) failure(r *interp.Render, err error) error {
 	}
 	p.first.Msg, p.first.Err = "the prompts got no answer: "+err.Error(), err
 	return p.first
-}
-
-func (h *host) promptContext(r *interp.Render) (string, error) {
-	switch {
-	case h.context != nil:
-		return *h.context, nil
-	case h.page != nil:
-		return h.page.Reduced(r.Limits())
-	}
-	return "", nil
 }

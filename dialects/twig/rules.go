@@ -3,31 +3,14 @@ package twig
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
+	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/tree"
 	"github.com/patois/patois/interp/value"
 )
-
-func truth(v any) bool {
-	switch v := v.(type) {
-	case nil:
-		return false
-	case bool:
-		return v
-	case string:
-		return v != ""
-	case int64:
-		return v != 0
-	case float64:
-		return v != 0 && !math.IsNaN(v)
-	}
-	return value.KindOf(v) != value.KindList || value.Len(v) > 0
-}
 
 func compare(r *interp.Render, op tree.Op, a, b any) (any, error) {
 	if x, ok := value.Number(a); ok {
@@ -35,8 +18,8 @@ func compare(r *interp.Render, op tree.Op, a, b any) (any, error) {
 			return op.HoldsFor(x, y), nil
 		}
 	}
-	if !isScalar(a) || !isScalar(b) {
-		if (op == tree.Equal || op == tree.NotEqual) && (a == nil || b == nil || !isScalar(a) && !isScalar(b)) {
+	if !js.IsScalar(a) || !js.IsScalar(b) {
+		if (op == tree.Equal || op == tree.NotEqual) && (a == nil || b == nil || !js.IsScalar(a) && !js.IsScalar(b)) {
 			return (a == nil && b == nil || value.Same(a, b)) == (op == tree.Equal), nil
 		}
 		var errA, errB error
@@ -50,14 +33,14 @@ func compare(r *interp.Render, op tree.Op, a, b any) (any, error) {
 			return op.Holds(text.CompareUnits(s, t)), nil
 		}
 	}
-	return op.HoldsFor(toNumber(a), toNumber(b)), nil
+	return op.HoldsFor(js.ToNumber(a), js.ToNumber(b)), nil
 }
 
 // primitive is what JavaScript compares in place of an array or object.
 func primitive(r *interp.Render, v any) (any, error) {
 	switch value.KindOf(v) {
 	case value.KindList:
-		return jsString(r, v)
+		return js.String(r, v)
 	case value.KindObject, value.KindOpaque:
 		return "[object Object]", nil
 	default:
@@ -69,7 +52,7 @@ func primitive(r *interp.Render, v any) (any, error) {
 func contains(r *interp.Render, args []any) (any, error) {
 	whole, part := args[0], args[1]
 	if s, ok := whole.(string); ok && part != nil {
-		sub, err := jsString(r, part)
+		sub, err := js.String(r, part)
 		return strings.Contains(strings.ToLower(s), strings.ToLower(sub)), err
 	}
 	if value.KindOf(whole) != value.KindList || part == nil {
@@ -90,38 +73,15 @@ func contains(r *interp.Render, args []any) (any, error) {
 	return false, nil
 }
 
-func member(_ *interp.Render, of any, name string) (any, bool, error) {
-	if s, ok := of.(string); ok && name == "length" {
-		return int64(text.Units(s)), true, nil
-	}
-	if value.KindOf(of) != value.KindList {
-		return nil, false, nil
-	}
-	if name == "length" {
-		return int64(value.Len(of)), true, nil
-	}
-	v, found := itemAt(of, name)
-	return v, found, nil
-}
-
-// itemAt reads the item of an array whose position is a string of digits.
-func itemAt(list any, digits string) (any, bool) {
-	i, err := strconv.ParseUint(digits, 10, 31)
-	if err != nil || int(i) >= value.Len(list) {
-		return nil, false
-	}
-	return value.At(list, int(i)), true
-}
-
 func index(r *interp.Render, of, key any) (v any, found bool, err error) {
 	if s, ok := of.(string); ok { // what split hands on
-		if of, ok, err = parseArray(r, s); !ok {
+		if of, ok, err = js.ParseArray(r, s); !ok {
 			return nil, false, err
 		}
 	}
-	name, err := jsString(r, key)
+	name, err := js.String(r, key)
 	if value.KindOf(of) == value.KindList {
-		v, found = itemAt(of, name)
+		v, found = js.ItemAt(of, name)
 	} else {
 		v, found = value.Get(of, name)
 	}
@@ -133,7 +93,7 @@ func items(r *interp.Render, v any) (any, error) {
 		return nil, nil
 	}
 	if s, ok := v.(string); ok {
-		if list, ok, err := parseArray(r, s); ok || err != nil {
+		if list, ok, err := js.ParseArray(r, s); ok || err != nil {
 			return list, err
 		}
 	}

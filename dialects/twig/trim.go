@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/twig"
 	"github.com/patois/patois/interp"
@@ -121,7 +122,7 @@ func trimmed(block tree.Block) tree.Stmt {
 	cut := func(i int, trim func(string, func(rune) bool) string) bool {
 		text, ok := block[i].(tree.Text)
 		if ok {
-			block[i] = tree.Text(trim(string(text), isSpace))
+			block[i] = tree.Text(trim(string(text), js.IsSpace))
 		}
 		return ok && block[i] != tree.Text("")
 	}
@@ -132,7 +133,7 @@ func trimmed(block tree.Block) tree.Stmt {
 		if n := len(text); n > 0 && isVisible(text[0]) && isVisible(text[n-1]) {
 			return text
 		}
-		return bytes.TrimFunc(text, isSpace)
+		return bytes.TrimFunc(text, js.IsSpace)
 	}}
 }
 
