@@ -8,6 +8,8 @@ package stencil
 import (
 	"slices"
 
+	"github.com/patois/patois/dialects/stencil/internal/library"
+	"github.com/patois/patois/dialects/stencil/internal/swift"
 	syntax "github.com/patois/patois/grammar/stencil"
 	"github.com/patois/patois/interp"
 )
@@ -48,9 +50,9 @@ func Dialect(options ...Option) interp.Dialect {
 			interp.LowerTag((*lowering).mapTag),
 			interp.LowerTag((*lowering).importTag),
 		},
-		Filters: slices.Concat([]interp.Func{dynamicFilter()}, textFilters(), numberFilters()),
+		Filters: slices.Concat([]interp.Func{dynamicFilter()}, library.TextFilters(), library.NumberFilters()),
 		Rules: interp.Rules{
-			Truth: truth, Compare: compare, Member: member, Index: index, Items: items, Text: appendText,
+			Truth: truth, Compare: compare, Member: member, Index: index, Items: items, Text: swift.AppendText,
 			Global: renderedBlocks,
 		},
 		Lower:      func(c *interp.Compiler) interp.Lowering { return &lowering{Compiler: c, trim: s.trim} },

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/patois/patois/dialects/stencil/internal/swift"
 	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/tree"
@@ -17,7 +18,7 @@ func truth(v any) bool {
 	if s, ok := v.(string); ok {
 		return s != ""
 	}
-	if f, ok := toFloat(v); ok {
+	if f, ok := swift.ToFloat(v); ok {
 		return f > 0
 	}
 	if kind := value.KindOf(v); kind == value.KindList || kind == value.KindObject {
@@ -28,8 +29,8 @@ func truth(v any) bool {
 
 // compare narrows numbers to float32, as the home engine does. Only numbers have an order.
 func compare(_ *interp.Render, op tree.Op, a, b any) (any, error) {
-	if x, ok := toFloat(a); ok {
-		if y, ok := toFloat(b); ok {
+	if x, ok := swift.ToFloat(a); ok {
+		if y, ok := swift.ToFloat(b); ok {
 			return op.HoldsFor(float64(float32(x)), float64(float32(y))), nil
 		}
 	}
@@ -59,10 +60,10 @@ func isIn(_ *interp.Render, args []any) (any, error) {
 	if part == nil || value.KindOf(whole) != value.KindList {
 		return part == nil && whole == nil, nil
 	}
-	x, isNumber := toFloat(part)
+	x, isNumber := swift.ToFloat(part)
 	for i := range value.Len(whole) {
 		item := value.At(whole, i)
-		if y, ok := toFloat(item); ok && isNumber && x == y || equalScalars(part, item) {
+		if y, ok := swift.ToFloat(item); ok && isNumber && x == y || equalScalars(part, item) {
 			return true, nil
 		}
 	}
@@ -72,7 +73,7 @@ func isIn(_ *interp.Render, args []any) (any, error) {
 func makeRange(r *interp.Render, args []any) (any, error) {
 	var ends [2]int64
 	for i, arg := range args {
-		f, ok := toFloat(arg)
+		f, ok := swift.ToFloat(arg)
 		n, isInt := arg.(int64)
 		if !isInt && (!ok || f != math.Trunc(f) || math.Abs(f) >= math.MaxInt64) {
 			return nil, fmt.Errorf("the ends of a range must be whole numbers, but one is %s", value.KindOf(arg))
@@ -81,13 +82,13 @@ func makeRange(r *interp.Render, args []any) (any, error) {
 			ends[i] = int64(f)
 		}
 	}
-	span := intRange{first: ends[0], step: 1}
+	span := swift.IntRange{First: ends[0], Step: 1}
 	if ends[0] > ends[1] {
-		span.step = -1
+		span.Step = -1
 	}
-	distance := uint64((ends[1] - ends[0]) * span.step)
-	span.size = int(min(distance, math.MaxInt-1)) + 1
-	return span, r.Limits().CheckItems(span.size)
+	distance := uint64((ends[1] - ends[0]) * span.Step)
+	span.Size = int(min(distance, math.MaxInt-1)) + 1
+	return span, r.Limits().CheckItems(span.Size)
 }
 
 func member(_ *interp.Render, of any, key string) (any, bool, error) {
@@ -116,10 +117,10 @@ func member(_ *interp.Render, of any, key string) (any, bool, error) {
 	return value.At(of, i), true, nil
 }
 
-func clusterAt(s string, i int) character {
+func clusterAt(s string, i int) swift.Character {
 	for _, cluster := range text.Clusters(s) {
 		if i--; i < 0 {
-			return character(cluster)
+			return swift.Character(cluster)
 		}
 	}
 	return ""
@@ -147,7 +148,7 @@ func index(r *interp.Render, of, subscript any) (any, bool, error) {
 func items(_ *interp.Render, v any) (any, error) {
 	keys := value.Keys(v)
 	if !value.IsStruct(v) {
-		keys = sortedKeys(keys)
+		keys = swift.SortedKeys(keys)
 	}
 	pairs := make([]any, len(keys))
 	for i, key := range keys {

@@ -1,10 +1,11 @@
-package stencil
+package library
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/patois/patois/dialects/stencil/internal/swift"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
@@ -15,8 +16,8 @@ func kitString(v any, what string) (string, error) {
 	switch v := v.(type) {
 	case string:
 		return v, nil
-	case character, int64, float64, single, bool:
-		return string(appendScalar(nil, v)), nil
+	case swift.Character, int64, float64, swift.Single, bool:
+		return string(swift.AppendScalar(nil, v)), nil
 	case nil:
 		return "", fmt.Errorf("%s is missing", what)
 	}

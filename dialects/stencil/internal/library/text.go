@@ -1,4 +1,4 @@
-package stencil
+package library
 
 import (
 	"cmp"
@@ -15,7 +15,7 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-func textFilters() []interp.Func {
+func TextFilters() []interp.Func {
 	return slices.Concat(checkedWhenReached(builtinFilters()), nameFilters(), searchFilters())
 }
 

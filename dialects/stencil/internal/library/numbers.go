@@ -1,14 +1,15 @@
-package stencil
+package library
 
 import (
 	"errors"
 	"math"
 	"strconv"
 
+	"github.com/patois/patois/dialects/stencil/internal/swift"
 	"github.com/patois/patois/interp"
 )
 
-func numberFilters() []interp.Func {
+func NumberFilters() []interp.Func {
 	return []interp.Func{
 		numberFilter(hexToInt, interp.Func{
 			Name: "hexToInt", Doc: "Reads a string of hexadecimal digits as an integer; other text gives a missing value.",
@@ -54,11 +55,11 @@ func int255toFloat(in any) (any, error) {
 	if !ok {
 		return nil, errors.New("its input must be an integer")
 	}
-	return single(n) / 255, nil
+	return swift.Single(n) / 255, nil
 }
 
 func percent(in any) (any, error) {
-	f, isNumber := toFloat(in)
+	f, isNumber := swift.ToFloat(in)
 	if _, isInt := in.(int64); isInt || !isNumber {
 		return nil, errors.New("its input must be a float, such as 0.5 or 1.0")
 	}

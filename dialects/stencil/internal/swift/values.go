@@ -1,4 +1,4 @@
-package stencil
+package swift
 
 import (
 	"slices"
@@ -10,32 +10,32 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-// A single is Swift's Float, the type of every literal that is not an integer.
-type single float32
+// A Single is Swift's Float, the type of every literal that is not an integer.
+type Single float32
 
-// A character is one grapheme cluster out of a string. It is not a string.
-type character string
+// A Character is one grapheme cluster out of a string. It is not a string.
+type Character string
 
 // Opaque keeps the value from becoming a float64.
-func (single) Opaque() {}
+func (Single) Opaque() {}
 
 // Opaque keeps the value from becoming a string.
-func (character) Opaque() {}
+func (Character) Opaque() {}
 
 // Native is what Go code gets in place of the value.
-func (s single) Native() any { return value.Of(float32(s)) }
+func (s Single) Native() any { return value.Of(float32(s)) }
 
 // Native is what Go code gets in place of the value.
-func (c character) Native() any { return string(c) }
+func (c Character) Native() any { return string(c) }
 
-// An intRange is a...b, with both ends, in either direction.
-type intRange struct {
-	first, step int64
-	size        int
+// An IntRange is a...b, with both ends, in either direction.
+type IntRange struct {
+	First, Step int64
+	Size        int
 }
 
-func (r intRange) Len() int     { return r.size }
-func (r intRange) At(i int) any { return r.first + int64(i)*r.step }
+func (r IntRange) Len() int     { return r.Size }
+func (r IntRange) At(i int) any { return r.First + int64(i)*r.Step }
 
 func swiftFloat(isSingle bool, largestPlain float64) number.Format {
 	return number.Format{
@@ -57,7 +57,7 @@ var description = serial.Notation{
 	List:   serial.Brackets{Open: "[", Close: "]", Empty: "[]"},
 	Object: serial.Brackets{Open: "[", Close: "]", Empty: "[:]"},
 	Comma:  ", ", Colon: ": ",
-	Keys: sortedKeys,
+	Keys: SortedKeys,
 	Key:  swiftEscapes.Quote,
 	Scalar: func(_ *interp.Render, dst []byte, v any) ([]byte, error) {
 		switch v := v.(type) {
@@ -66,41 +66,41 @@ var description = serial.Notation{
 		case string:
 			return swiftEscapes.Quote(dst, v), nil
 		}
-		return appendScalar(dst, v), nil
+		return AppendScalar(dst, v), nil
 	},
 }
 
-func sortedKeys(keys []string) []string { return slices.Sorted(slices.Values(keys)) }
+func SortedKeys(keys []string) []string { return slices.Sorted(slices.Values(keys)) }
 
-func appendScalar(dst []byte, v any) []byte {
+func AppendScalar(dst []byte, v any) []byte {
 	switch v := v.(type) {
 	case int64:
 		return strconv.AppendInt(dst, v, 10)
 	case float64:
 		return doubleFormat.Append(dst, v)
-	case single:
+	case Single:
 		return singleFormat.Append(dst, float64(v))
 	case bool:
 		return strconv.AppendBool(dst, v)
-	case character:
+	case Character:
 		return append(dst, v...)
 	}
 	return dst
 }
 
-func appendText(r *interp.Render, dst []byte, v any) ([]byte, error) {
+func AppendText(r *interp.Render, dst []byte, v any) ([]byte, error) {
 	if n, ok := v.(int64); ok {
 		return strconv.AppendInt(dst, n, 10), nil
 	}
 	if kind := value.KindOf(v); kind == value.KindList || kind == value.KindObject {
 		return description.Append(r, dst, v)
 	}
-	return appendScalar(dst, v), nil
+	return AppendScalar(dst, v), nil
 }
 
-// toFloat returns a number of any of the three types.
-func toFloat(v any) (float64, bool) {
-	if s, ok := v.(single); ok {
+// ToFloat returns a number of any of the three types.
+func ToFloat(v any) (float64, bool) {
+	if s, ok := v.(Single); ok {
 		return float64(s), true
 	}
 	return value.Number(v)

@@ -1,4 +1,4 @@
-package stencil
+package library
 
 import (
 	"slices"
