@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/patois/patois/dialects/pubvana/internal/library"
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/filters/html"
 	syntax "github.com/patois/patois/grammar/pubvana"
 	"github.com/patois/patois/interp"
@@ -32,10 +34,10 @@ func Dialect() interp.Dialect {
 			interp.LowerTag((*lowering).extendsTag),
 			interp.LowerTag((*lowering).blockTag),
 		},
-		Filters:   slices.Concat(textFilters(), htmlFilters(), numberFilters(), dateFilters()),
-		Functions: siteFunctions(),
+		Filters:   slices.Concat(library.TextFilters(), library.HtmlFilters(), library.NumberFilters(), library.DateFilters()),
+		Functions: library.SiteFunctions(),
 		Rules: interp.Rules{
-			Truth: truth, Compare: compare, Member: member, Index: index, Items: items, Text: appendText,
+			Truth: php.Truth, Compare: compare, Member: member, Index: index, Items: items, Text: php.AppendText,
 			Escaper: interp.NewEscaper(escaping.Special, escaping.Append),
 		},
 		Lower:   func(c *interp.Compiler) interp.Lowering { return &lowering{Compiler: c} },

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/tree"
 	"github.com/patois/patois/interp/value"
@@ -38,13 +39,13 @@ func order(r *interp.Render, a, b any, depth int) (int, error) {
 	case nullAndString:
 	case ka <= value.KindBool || kb <= value.KindBool:
 		return rank(phpTruth(a)) - rank(phpTruth(b)), nil
-	case isArray(a) && isArray(b):
+	case php.IsArray(a) && php.IsArray(b):
 		return orderArrays(r, a, b, depth)
-	case isArray(a) || isArray(b):
-		return rank(isArray(a)) - rank(isArray(b)), nil
+	case php.IsArray(a) || php.IsArray(b):
+		return rank(php.IsArray(a)) - rank(php.IsArray(b)), nil
 	default:
-		if x, ok := numeric(a); ok {
-			if y, ok := numeric(b); ok {
+		if x, ok := php.Numeric(a); ok {
+			if y, ok := php.Numeric(b); ok {
 				return orderNumbers(x, y), nil
 			}
 		}
@@ -55,7 +56,7 @@ func order(r *interp.Render, a, b any, depth int) (int, error) {
 }
 
 // phpTruth is PHP's own truth, by which 0.0 is false.
-func phpTruth(v any) bool { return truth(v) && v != 0.0 }
+func phpTruth(v any) bool { return php.Truth(v) && v != 0.0 }
 
 func rank(b bool) int {
 	if b {
@@ -70,7 +71,7 @@ func orderNumbers(a, b any) int {
 	if xIsInt && yIsInt {
 		return cmp.Compare(x, y)
 	}
-	f, g := toFloat(a), toFloat(b)
+	f, g := php.ToFloat(a), php.ToFloat(b)
 	if !tree.LessOrEqual.HoldsFor(f, g) && !tree.Greater.HoldsFor(f, g) {
 		return unordered
 	}

@@ -1,4 +1,4 @@
-package pubvana
+package php
 
 import (
 	"errors"
@@ -20,13 +20,13 @@ var phpFloat = number.Format{
 
 var errArrayText = errors.New("an array cannot be used as text; loop over it, or take one of its members")
 
-// isArray reports whether v is a list or an object, both of which are arrays in PHP.
-func isArray(v any) bool {
+// IsArray reports whether v is a list or an object, both of which are arrays in PHP.
+func IsArray(v any) bool {
 	kind := value.KindOf(v)
 	return kind == value.KindList || kind == value.KindObject
 }
 
-func appendText(_ *interp.Render, dst []byte, v any) ([]byte, error) {
+func AppendText(_ *interp.Render, dst []byte, v any) ([]byte, error) {
 	switch v := v.(type) {
 	case int64:
 		return strconv.AppendInt(dst, v, 10), nil
@@ -38,14 +38,14 @@ func appendText(_ *interp.Render, dst []byte, v any) ([]byte, error) {
 		}
 		return dst, nil
 	}
-	if isArray(v) {
+	if IsArray(v) {
 		return dst, errArrayText
 	}
 	return dst, nil
 }
 
-// truth is the engine's own test, by which the float 0.0 is true.
-func truth(v any) bool {
+// Truth is the engine's own test, by which the float 0.0 is true.
+func Truth(v any) bool {
 	switch v := v.(type) {
 	case nil:
 		return false
@@ -56,18 +56,18 @@ func truth(v any) bool {
 	case int64:
 		return v != 0
 	}
-	return !isArray(v) || value.Len(v) > 0
+	return !IsArray(v) || value.Len(v) > 0
 }
 
-const phpSpace = " \t\n\r\v\f"
+const PhpSpace = " \t\n\r\v\f"
 
-// numeric returns a number, or the int64 or float64 of a numeric string.
-func numeric(v any) (any, bool) {
+// Numeric returns a number, or the int64 or float64 of a numeric string.
+func Numeric(v any) (any, bool) {
 	switch s := v.(type) {
 	case int64, float64:
 		return v, true
 	case string:
-		s = strings.Trim(s, phpSpace)
+		s = strings.Trim(s, PhpSpace)
 		f, ok := number.Parse(s)
 		if !ok {
 			return nil, false
@@ -80,29 +80,29 @@ func numeric(v any) (any, bool) {
 	return nil, false
 }
 
-// toFloat is PHP's (float): a string gives its leading number.
-func toFloat(v any) float64 {
+// ToFloat is PHP's (float): a string gives its leading number.
+func ToFloat(v any) float64 {
 	if f, ok := value.Number(v); ok {
 		return f
 	}
 	if s, ok := v.(string); ok {
-		f, _ := number.Leading(strings.TrimLeft(s, phpSpace))
+		f, _ := number.Leading(strings.TrimLeft(s, PhpSpace))
 		return f
 	}
-	if truth(v) {
+	if Truth(v) {
 		return 1
 	}
 	return 0
 }
 
-// toInt is PHP's (int), except that it stops at the ends of the range.
-func toInt(v any) int64 {
-	if n, ok := numeric(v); ok {
+// ToInt is PHP's (int), except that it stops at the ends of the range.
+func ToInt(v any) int64 {
+	if n, ok := Numeric(v); ok {
 		if exact, ok := n.(int64); ok {
 			return exact
 		}
 	}
-	switch f := toFloat(v); {
+	switch f := ToFloat(v); {
 	case math.IsNaN(f):
 		return 0
 	case f >= math.MaxInt64:
@@ -112,8 +112,8 @@ func toInt(v any) int64 {
 	}
 }
 
-// argument returns args[i], or fallback if it is absent or null.
-func argument(args []any, i int, fallback any) any {
+// Argument returns args[i], or fallback if it is absent or null.
+func Argument(args []any, i int, fallback any) any {
 	if i < len(args) && args[i] != nil {
 		return args[i]
 	}

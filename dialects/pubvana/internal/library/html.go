@@ -1,14 +1,15 @@
-package pubvana
+package library
 
 import (
 	"bytes"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/interp"
 )
 
-func htmlFilters() []interp.Func {
+func HtmlFilters() []interp.Func {
 	return []interp.Func{
 		{
 			Name: "strip_tags", Doc: "Removes tags and comments; entities stay as they are written.",
@@ -37,7 +38,7 @@ func htmlFilters() []interp.Func {
 
 func excerpt(r *interp.Render, args []any) (any, error) {
 	s, err := r.Text(args[0])
-	text, n := appendStripped(nil, s), toInt(argument(args, 1, int64(150)))
+	text, n := appendStripped(nil, s), php.ToInt(php.Argument(args, 1, int64(150)))
 	if int64(len(text)) <= n {
 		return string(text), err
 	}
@@ -93,7 +94,7 @@ func appendWithoutNUL(dst []byte, s string) []byte {
 }
 
 func spaceFollows(s string, i int) bool {
-	return i+1 < len(s) && s[i+1] <= ' ' && strings.IndexByte(phpSpace, s[i+1]) >= 0
+	return i+1 < len(s) && s[i+1] <= ' ' && strings.IndexByte(php.PhpSpace, s[i+1]) >= 0
 }
 
 // afterTag returns what follows the tag that s starts with, which is nothing if it never closes.

@@ -1,14 +1,15 @@
-package pubvana
+package library
 
 import (
 	"fmt"
 	"strings"
 
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
 
-func siteFunctions() []interp.Func {
+func SiteFunctions() []interp.Func {
 	const home = "http://localhost:8080/"
 	return []interp.Func{
 		{
@@ -102,7 +103,7 @@ func onSite(f func(s *site, r *interp.Render, text string) (string, error)) func
 		if err != nil {
 			return nil, err
 		}
-		text, err := r.Text(argument(args, 0, ""))
+		text, err := r.Text(php.Argument(args, 0, ""))
 		if err != nil {
 			return nil, err
 		}

@@ -1,4 +1,4 @@
-package pubvana
+package library
 
 import (
 	"strings"
@@ -11,6 +11,7 @@ import (
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
@@ -29,7 +30,7 @@ var converter = sync.OnceValue(func() goldmark.Markdown {
 })
 
 func renderContent(r *interp.Render, args []any) (any, error) {
-	entity := argument(args, 0, nil)
+	entity := php.Argument(args, 0, nil)
 	content, _ := value.Get(entity, "content")
 	source, err := r.Text(content)
 	if kind, _ := value.Get(entity, "content_type"); err != nil || kind != "markdown" {

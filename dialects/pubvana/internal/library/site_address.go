@@ -1,4 +1,4 @@
-package pubvana
+package library
 
 import (
 	"path"

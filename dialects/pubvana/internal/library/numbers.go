@@ -1,13 +1,14 @@
-package pubvana
+package library
 
 import (
 	"math"
 
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/filters/number"
 	"github.com/patois/patois/interp"
 )
 
-func numberFilters() []interp.Func {
+func NumberFilters() []interp.Func {
 	return []interp.Func{{
 		Name: "number_format", Params: "(d = 0)", Doc: "Rounds to d decimal places, halves away from zero, and puts commas between thousands.",
 		Example: `{{ 1234.5 | number_format(2) }}`, Result: "1,234.50",
@@ -23,14 +24,14 @@ func numberFilters() []interp.Func {
 }
 
 func appendNumber(r *interp.Render, dst []byte, args []any) ([]byte, error) {
-	f := toFloat(args[0])
+	f := php.ToFloat(args[0])
 	switch {
 	case math.IsNaN(f):
 		return append(dst, "nan"...), nil
 	case math.IsInf(f, 0): // PHP drops the sign
 		return append(dst, "inf"...), nil
 	}
-	places := min(max(toInt(argument(args, 1, nil)), 0), math.MaxInt32)
+	places := min(max(php.ToInt(php.Argument(args, 1, nil)), 0), math.MaxInt32)
 	notation := number.Fixed{Places: int(places), Point: ".", Group: ","}
 	if err := r.Reserve(notation.Size(f)); err != nil {
 		return dst, err

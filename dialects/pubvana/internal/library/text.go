@@ -1,14 +1,15 @@
-package pubvana
+package library
 
 import (
 	"strconv"
 
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
 
-func textFilters() []interp.Func {
+func TextFilters() []interp.Func {
 	return []interp.Func{{
 		Name: "default", Params: `(x = "")`, Doc: `Gives x in place of null, "" or false. 0 and an empty array stay.`,
 		Example: `{{ "" | default("none") }}`, Result: "none",
@@ -46,7 +47,7 @@ func textFilters() []interp.Func {
 func orDefault(_ *interp.Render, args []any) (any, error) {
 	switch args[0] {
 	case nil, "", false:
-		return argument(args, 1, ""), nil
+		return php.Argument(args, 1, ""), nil
 	}
 	return args[0], nil
 }

@@ -1,10 +1,11 @@
-package pubvana
+package library
 
 import (
 	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
@@ -46,7 +47,7 @@ func (s *site) message(r *interp.Render, key string) (string, error) {
 	switch {
 	case found == nil:
 		return key, nil
-	case isArray(found):
+	case php.IsArray(found):
 		return "", fmt.Errorf("%s names a group of messages, not one message", grammar.Quote(key))
 	}
 	return r.Text(found)
@@ -78,8 +79,8 @@ func fillMessage(r *interp.Render, message string, args []string) (string, error
 
 // placeholder reads the {n} that s starts with. The length is 0 if it is none.
 func placeholder(s string) (n, length int) {
-	rest := strings.TrimLeft(s[1:], phpSpace+"0123456789")
-	n, err := strconv.Atoi(strings.Trim(s[1:len(s)-len(rest)], phpSpace))
+	rest := strings.TrimLeft(s[1:], php.PhpSpace+"0123456789")
+	n, err := strconv.Atoi(strings.Trim(s[1:len(s)-len(rest)], php.PhpSpace))
 	if err != nil || !strings.HasPrefix(rest, "}") {
 		return 0, 0
 	}

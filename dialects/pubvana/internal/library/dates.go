@@ -1,13 +1,14 @@
-package pubvana
+package library
 
 import (
 	"time"
 
+	"github.com/patois/patois/dialects/pubvana/internal/php"
 	"github.com/patois/patois/filters/date"
 	"github.com/patois/patois/interp"
 )
 
-func dateFilters() []interp.Func {
+func DateFilters() []interp.Func {
 	return []interp.Func{{
 		Name: "date", Params: `(format = "Y-m-d")`,
 		Doc:     "Writes a Unix time or a date in words or figures by PHP's format letters, in UTC; other text stays as it is.",
@@ -17,12 +18,12 @@ func dateFilters() []interp.Func {
 }
 
 func formatDate(r *interp.Render, args []any) (any, error) {
-	format, err := r.Text(argument(args, 1, "Y-m-d"))
+	format, err := r.Text(php.Argument(args, 1, "Y-m-d"))
 	if err != nil {
 		return nil, err
 	}
-	if n, ok := numeric(args[0]); ok {
-		return date.FormatPHP(r, time.Unix(toInt(n), 0).UTC(), format)
+	if n, ok := php.Numeric(args[0]); ok {
+		return date.FormatPHP(r, time.Unix(php.ToInt(n), 0).UTC(), format)
 	}
 	text, err := r.Text(args[0])
 	if err != nil {
