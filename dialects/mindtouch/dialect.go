@@ -5,6 +5,11 @@
 package mindtouch
 
 import (
+	"io/fs"
+
+	"github.com/patois/patois/dialects/mindtouch/internal/library"
+	"github.com/patois/patois/dialects/mindtouch/internal/values"
+	"github.com/patois/patois/dialects/mindtouch/internal/web"
 	syntax "github.com/patois/patois/grammar/mindtouch"
 	"github.com/patois/patois/interp"
 )
@@ -14,7 +19,7 @@ type Option func(*settings)
 
 type settings struct {
 	flatScope bool
-	web       webAccess
+	web       web.Access
 }
 
 // WithFlatScope gives a template one scope, as release 10 had: a variable that
@@ -44,12 +49,24 @@ func Dialect(options ...Option) interp.Dialect {
 			interp.LowerTag((*lowering).continueTag),
 			interp.LowerTag((*lowering).returnTag),
 		},
-		Functions: allFunctions(forms, s.web),
+		Functions: library.Functions(forms, s.web),
 		Rules: interp.Rules{
-			Truth: truth, Compare: compare, Member: member, Index: index, Items: items, Text: appendText,
-			Escaper: interp.NewEscaper(escaping.Special, escaping.Append), Undefined: undefined, FoldNames: true,
+			Truth: values.Truth, Compare: values.Compare, Member: values.Member, Index: values.Index, Items: items, Text: values.AppendText,
+			Escaper: interp.NewEscaper(values.Escaping.Special, values.Escaping.Append), Undefined: library.Undefined, FoldNames: true,
 		},
 		Lower:   func(c *interp.Compiler) interp.Lowering { return &lowering{Compiler: c, flatScope: s.flatScope} },
-		Resolve: resolve,
+		Resolve: library.Resolve,
 	}
+}
+
+// WithWebDir lets web.text and its kin read saved files: an address is answered
+// by the file host/path, or else by the one named as its last segment. To keep
+// symbolic links from leading out of a folder, use the FS of an [os.Root].
+func WithWebDir(files fs.FS) Option { return func(s *settings) { s.web.Files = files } }
+
+// WithAllowedHosts lets web.text and its kin fetch from these hosts, redirects
+// included, what is not among the saved files. A host such as "example.org"
+// allows any port, and one such as "example.org:8080" only that.
+func WithAllowedHosts(hosts ...string) Option {
+	return func(s *settings) { s.web.Hosts = append(s.web.Hosts, hosts...) }
 }

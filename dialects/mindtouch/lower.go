@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/patois/patois/dialects/mindtouch/internal/library"
+	"github.com/patois/patois/dialects/mindtouch/internal/values"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/mindtouch"
 	"github.com/patois/patois/interp"
@@ -27,11 +29,8 @@ type lowering struct {
 	counts         int // uses of __count so far
 }
 
-// hidden starts the names of the lowering's own variables, which no script can spell.
-const hidden = "#"
-
 const (
-	returned = hidden + "return"
+	returned = library.Hidden + "return"
 	// The labels of jumps.
 	toBreak, toContinue, toReturn = "break", "continue", "return"
 )
@@ -81,7 +80,7 @@ func (l *lowering) Host(lower func() tree.Stmt) tree.Stmt {
 	l.yielding = false
 	defer func() { l.yielding = true }()
 	document := &interp.Apply{Args: []tree.Expr{&tree.Captured{}}, Func: func(r *interp.Render, args []any) (any, error) {
-		return markupDocument(r, args[0].(string))
+		return values.MarkupDocument(r, args[0].(string))
 	}}
 	return &tree.Capture{Body: lower(), Then: &tree.Yield{Value: document}}
 }
@@ -182,7 +181,7 @@ func (l *lowering) ifTag(t *syntax.If) tree.Stmt {
 
 // switchTag tests every label, and runs the last case that matched, or else the first default.
 func (l *lowering) switchTag(t *syntax.Switch) tree.Stmt {
-	const subject, chosen = hidden + "subject", hidden + "case"
+	const subject, chosen = library.Hidden + "subject", library.Hidden + "case"
 	fallback := slices.IndexFunc(t.Cases, func(c *syntax.Case) bool {
 		return slices.ContainsFunc(c.Labels, func(label *syntax.Label) bool { return label.Value == nil })
 	})

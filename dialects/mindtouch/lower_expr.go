@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/patois/patois/dialects/mindtouch/internal/library"
+	"github.com/patois/patois/dialects/mindtouch/internal/values"
 	"github.com/patois/patois/filters/html"
 	"github.com/patois/patois/filters/number"
 	"github.com/patois/patois/grammar"
@@ -147,7 +149,7 @@ func special(at int, text string) tree.Expr {
 		return &tree.Const{Value: text}
 	}
 	// The variable gives each run of a template its own identifier for the name.
-	name := hidden + strings.ToLower(text)
+	name := library.Hidden + strings.ToLower(text)
 	return &tree.Var{At: at, Name: name, Else: apply(at, func(r *interp.Render, _ []any) (any, error) {
 		const alphabet = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 		id := []byte(text[1:] + "_")
@@ -174,7 +176,7 @@ func (l *lowering) group(list *syntax.Statements) tree.Expr {
 	if e := loneValue(list); e != nil {
 		return l.expr(e)
 	}
-	return l.collected(l.at(list), sequence, func() tree.Stmt { return l.statements(list) })
+	return l.collected(l.at(list), values.Sequence, func() tree.Stmt { return l.statements(list) })
 }
 
 // gathered gives build the values of a literal's parts, for every round of its generators if it has any.
@@ -194,7 +196,7 @@ func (l *lowering) gathered(at int, generators []*syntax.Generator, build operat
 	})
 }
 
-func makeList(_ *interp.Render, items []any) (any, error) { return newList(items...), nil }
+func makeList(_ *interp.Render, items []any) (any, error) { return values.NewList(items...), nil }
 
 func (l *lowering) mapLiteral(m *syntax.Map) tree.Expr {
 	build := func(_ *interp.Render, pairs []any) (any, error) { return mapOf(pairs), nil }
@@ -207,7 +209,7 @@ func (l *lowering) mapLiteral(m *syntax.Map) tree.Expr {
 			case f.String != "":
 				key = &tree.Const{Value: f.String.Text()}
 			case f.Number != "":
-				key = &tree.Const{Value: string(appendScalar(nil, numberLiteral(f.Number)))}
+				key = &tree.Const{Value: string(values.AppendScalar(nil, numberLiteral(f.Number)))}
 			}
 			pairs = append(pairs, key, l.expr(f.Value))
 		}
@@ -221,7 +223,7 @@ func (l *lowering) str(at int, e tree.Expr) tree.Expr {
 		if _, isStr := args[0].(string); isStr {
 			return args[0], nil
 		}
-		s, ok, err := toStr(r, args[0])
+		s, ok, err := values.ToStr(r, args[0])
 		if !ok {
 			return nil, err
 		}
@@ -257,15 +259,15 @@ func (l *lowering) call(at int, callee tree.Expr, arguments *syntax.Arguments, c
 		if isNamed {
 			named = args[1].(*value.Map)
 		}
-		switch f, ok := args[0].(*function); {
+		switch f, ok := args[0].(*values.Function); {
 		case args[0] == nil:
-			return nil, r.Errorf(grammar.KindUnknown, "%s", catalogOf(r.Engine()).unknownFunction(path))
+			return nil, r.Errorf(grammar.KindUnknown, "%s", library.CatalogOf(r.Engine()).UnknownFunction(path))
 		case !ok:
-			return nil, fmt.Errorf("a %s cannot be called", typeOf(args[0]))
+			return nil, fmt.Errorf("a %s cannot be called", values.TypeOf(args[0]))
 		case curried:
-			return f.curry(args[1:], named)
+			return f.Curry(args[1:], named)
 		default:
-			return f.invoke(r, args[1:], named)
+			return f.Invoke(r, args[1:], named)
 		}
 	}, args...)
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/patois/patois/dialects/mindtouch/internal/library"
+	"github.com/patois/patois/dialects/mindtouch/internal/values"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/mindtouch"
 	"github.com/patois/patois/interp"
@@ -20,7 +22,7 @@ func (l *lowering) foreachTag(t *syntax.Foreach) tree.Stmt {
 // generate nests generators around a body. __count, the number of bodies run
 // over all of them, is kept only if something reads it.
 func (l *lowering) generate(generators []*syntax.Generator, body func() tree.Stmt) tree.Stmt {
-	const count, total = "__count", hidden + "count"
+	const count, total = "__count", library.Hidden + "count"
 	if generators[0].In == nil {
 		l.Errorf(grammar.KindSyntax, l.at(generators[0]), "the first generator must be a loop: var name in list")
 	}
@@ -93,7 +95,7 @@ func (l *lowering) loop(g *syntax.Generator) *tree.Loop {
 func pairs(_ *interp.Render, args []any) (any, error) {
 	entries, ok := value.Entries(args[0])
 	if !ok && args[0] != nil {
-		return nil, fmt.Errorf("key:value needs a map, but this is a %s", typeOf(args[0]))
+		return nil, fmt.Errorf("key:value needs a map, but this is a %s", values.TypeOf(args[0]))
 	}
 	list := make([]any, 0, entries.Len())
 	for key, v := range entries.All() {
@@ -106,7 +108,7 @@ func pairs(_ *interp.Render, args []any) (any, error) {
 func groupsOf(size int) operator {
 	return func(r *interp.Render, args []any) (_ any, err error) {
 		v := args[0]
-		if !isList(v) {
+		if !values.IsList(v) {
 			if v, err = items(r, v); err != nil {
 				return nil, err
 			}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/patois/patois/dialects/mindtouch/internal/library"
+	"github.com/patois/patois/dialects/mindtouch/internal/values"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/tree"
@@ -58,26 +60,26 @@ func (l *lowering) variable(at int, name string) tree.Expr {
 	if lower == "__count" || lower == "__env" {
 		l.counts++
 	}
-	c, where := catalogOf(l.Engine()), l.setting
+	c, where := library.CatalogOf(l.Engine()), l.setting
 	available := where == inTemplate || where == inExpression && lower != "template" && lower != "wiki"
-	switch shelf, f := c.shelves[lower], c.functions[lower]; {
+	switch shelf, f := c.Shelves[lower], c.Functions[lower]; {
 	case available && shelf != nil:
-		v.Else = apply(func(r *interp.Render) (any, error) { return c.library(r, shelf), nil })
+		v.Else = apply(func(r *interp.Render) (any, error) { return c.Library(r, shelf), nil })
 	case available && f != nil:
 		v.Else = &tree.Const{Value: f}
 	case where == inTemplate && (lower == "args" || lower == "$"):
 		v.Else = &tree.Const{}
 	case available && lower == "__env":
-		env := apply(visible)
+		env := apply(library.Visible)
 		env.ReadsNames, v.Else = true, env
 	case where != inTemplate:
 		v.Else = apply(func(r *interp.Render) (any, error) {
-			return nil, undefinedError(r, name, ": an expression in a string sees no variables of the template")
+			return nil, library.UndefinedError(r, name, ": an expression in a string sees no variables of the template")
 		})
 	case l.names.ended(lower):
 		const advice = ": it was declared in a body that has ended. Declare it before that body, or use --flat-scope " +
 			"(mindtouch.WithFlatScope in Go) for scripts written for release 10"
-		v.Else, v.Listed = apply(func(r *interp.Render) (any, error) { return undefinedWith(r, name, advice) }), true
+		v.Else, v.Listed = apply(func(r *interp.Render) (any, error) { return library.UndefinedWith(r, name, advice) }), true
 	}
 	return v
 }
@@ -99,45 +101,31 @@ func pathOf(e tree.Expr) []string {
 	return nil
 }
 
-// unknownFunction says why a path that is called is nil.
-func (c *catalog) unknownFunction(path []string) string {
-	name := strings.Join(path, ".")
-	switch {
-	case len(path) == 0:
-		return "the value that is called is nil"
-	case needsWiki(name):
-		return wikiAdvice(name)
-	case len(path) == 2 && c.shelves[strings.ToLower(path[0])] != nil:
-		return "unknown function " + grammar.Quote(name) + grammar.Suggest(path[1], slices.Values(c.shelves[strings.ToLower(path[0])].names))
-	}
-	return grammar.Quote(name) + " is nil, so it cannot be called"
-}
-
 // inspectCall notes which function or partial a call names, and what is wrong with it.
 func (l *lowering) inspectCall(at int, path []string, args []tree.Expr) {
 	if len(path) == 0 || l.names.count[strings.ToLower(path[0])] > 0 {
 		return
 	}
-	c, name := catalogOf(l.Engine()), strings.ToLower(strings.Join(path, "."))
-	library, rest, _ := strings.Cut(name, ".")
-	f := c.functions[name]
-	if shelf := c.shelves[library]; shelf != nil {
-		if f = shelf.members[rest]; f == nil && len(path) == 2 && !needsWiki(name) {
-			l.Errorf(grammar.KindUnknown, at, "%s", c.unknownFunction(path))
+	c, name := library.CatalogOf(l.Engine()), strings.ToLower(strings.Join(path, "."))
+	prefix, rest, _ := strings.Cut(name, ".")
+	f := c.Functions[name]
+	if shelf := c.Shelves[prefix]; shelf != nil {
+		if f = shelf.Members[rest]; f == nil && len(path) == 2 && !library.NeedsWiki(name) {
+			l.Errorf(grammar.KindUnknown, at, "%s", c.UnknownFunction(path))
 		}
 	}
 	switch {
 	case f != nil:
 		l.UseFunction(name)
 		l.inspectArguments(at, f, args)
-	case library == "template" && len(path) == 2:
+	case prefix == "template" && len(path) == 2:
 		l.UseTemplate(at, path[1])
-	case needsWiki(name):
-		l.Warnf(at, "%s", wikiAdvice(name))
+	case library.NeedsWiki(name):
+		l.Warnf(at, "%s", library.WikiAdvice(name))
 	}
 }
 
-func (l *lowering) inspectArguments(at int, f *function, args []tree.Expr) {
+func (l *lowering) inspectArguments(at int, f *values.Function, args []tree.Expr) {
 	var literals []any
 	for _, arg := range args {
 		if literal, ok := arg.(*tree.Const); ok {
@@ -152,12 +140,12 @@ func (l *lowering) inspectArguments(at int, f *function, args []tree.Expr) {
 	if args == nil || strings.Contains(f.Params, "…") {
 		return
 	}
-	for i, p := range parseParams(f.Params) {
-		if i < len(args) && !isScalar(literals[i]) {
+	for i, p := range values.ParseParams(f.Params) {
+		if i < len(args) && !values.IsScalar(literals[i]) {
 			continue
 		}
 		// A scalar converts without a render.
-		if _, err := bind(nil, []param{p}, literals[min(i, len(literals)):]); err != nil {
+		if _, err := library.Bind(nil, []values.Param{p}, literals[min(i, len(literals)):]); err != nil {
 			l.Errorf(grammar.KindArgument, at, "%s: %w", f.Name, err)
 		}
 	}

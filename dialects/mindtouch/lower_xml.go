@@ -2,11 +2,10 @@ package mindtouch
 
 import (
 	"errors"
-	"fmt"
-	"slices"
 	"strings"
-	"unicode"
 
+	"github.com/patois/patois/dialects/mindtouch/internal/values"
+	"github.com/patois/patois/dialects/mindtouch/internal/web"
 	"github.com/patois/patois/filters/xml"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/mindtouch"
@@ -20,7 +19,7 @@ var isSection = xml.Among("html", "body")
 // alone, so that it can be printed without being built.
 func writesDirectly(e *syntax.Element) bool {
 	name := e.Name.Text
-	if name == "" || isSection(name) || isScript(name) || isVoid(name) && e.Children != nil && len(e.Children.List) > 0 {
+	if name == "" || isSection(name) || values.IsScript(name) || values.IsVoid(name) && e.Children != nil && len(e.Children.List) > 0 {
 		return false
 	}
 	seen := make(map[string]bool, len(e.Attributes))
@@ -43,7 +42,7 @@ func (l *lowering) elementStatement(e *syntax.Element) tree.Stmt {
 	for _, attr := range e.Attributes {
 		block = append(block, &tree.Print{At: l.at(attr.Name), Before: " " + attr.Name.Text + `="`, Value: l.attributeValue(attr), After: `"`})
 	}
-	if isVoid(name) {
+	if values.IsVoid(name) {
 		block = append(block, tree.Text(" />"))
 	} else {
 		block = append(block, tree.Text(">"), l.statements(e.Children), tree.Text("</"+name+">"))
@@ -110,63 +109,29 @@ func (l *lowering) elementValue(e *syntax.Element) tree.Expr {
 		last := len(args) - 1
 		n, err := buildElement(r, args[0], args[1:last], args[last].([]any))
 		if err == nil && !trusted {
-			n, err = safeLiteral(r, n)
+			n, err = web.SafeLiteral(r, n)
 		}
 		if err != nil || n == nil {
 			return nil, err
 		}
-		return selectionOf(n), nil
+		return values.SelectionOf(n), nil
 	}, func() tree.Stmt { return l.statements(e.Children) })
 	build.Args = append(head, build.Args...)
 	return build
 }
 
-func buildElement(r *interp.Render, computed any, pairs, values []any) (*xml.Node, error) {
+func buildElement(r *interp.Render, computed any, pairs, content []any) (*xml.Node, error) {
 	name, ok := computed.(string)
 	if !ok {
 		return nil, errors.New("the name of an element must be a str")
 	}
-	attrs, err := buildAttributes(pairs)
+	attrs, err := values.BuildAttributes(pairs)
 	if err != nil {
 		return nil, err
 	}
-	children, err := nodesOf(r, values, name == "html")
-	if err = errors.Join(err, checkXMLName(name)); err != nil {
+	children, err := values.NodesOf(r, content, name == "html")
+	if err = errors.Join(err, values.CheckXMLName(name)); err != nil {
 		return nil, err
 	}
 	return xml.NewElement(r.Limits(), name, attrs, children)
-}
-
-func buildAttributes(pairs []any) ([]*xml.Node, error) {
-	var attrs []*xml.Node
-	places := map[string]int{}
-	for pair := range slices.Chunk(pairs, 2) {
-		name, hasName := pair[0].(string)
-		text, hasText := pair[1].(string)
-		if !hasName || !hasText {
-			continue
-		}
-		if err := checkXMLName(name); err != nil {
-			return nil, err
-		}
-		if i, repeated := places[name]; repeated {
-			attrs[i].Text = text
-		} else {
-			places[name], attrs = len(attrs), append(attrs, &xml.Node{Kind: xml.Attribute, Name: name, Text: text})
-		}
-	}
-	return attrs, nil
-}
-
-// checkXMLName keeps a computed name from writing markup of its own.
-func checkXMLName(name string) error {
-	for i, r := range name {
-		if !unicode.IsLetter(r) && r != '_' && (i == 0 || !unicode.IsDigit(r) && !strings.ContainsRune("-.:", r)) {
-			return fmt.Errorf("%s is not a valid XML name", grammar.Quote(name))
-		}
-	}
-	if name == "" {
-		return errors.New("an XML name cannot be empty")
-	}
-	return nil
 }
