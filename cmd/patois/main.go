@@ -11,11 +11,12 @@ import (
 	"syscall"
 	_ "time/tzdata" // so that TZ works where the system has no zone files
 
-	"github.com/patois/patois/cmd/patois/internal/cli"
+	"github.com/patois/patois/cmd/patois/internal/command"
+	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
 func main() {
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe becomes a write error, which cli.Main ends on quietly
-	process := cli.Process{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Environ: os.Environ()}
-	os.Exit(cli.Main(context.Background(), os.Args[1:], process))
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe becomes a write error, which command.Main ends on quietly
+	process := console.Process{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Environ: os.Environ()}
+	os.Exit(command.Main(context.Background(), os.Args[1:], process))
 }

@@ -1,4 +1,4 @@
-package cli_test
+package command_test
 
 import (
 	"encoding/json"

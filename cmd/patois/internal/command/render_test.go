@@ -1,4 +1,4 @@
-package cli_test
+package command_test
 
 import (
 	"errors"
@@ -14,7 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/patois/patois/cmd/patois/internal/cli"
+	"github.com/patois/patois/cmd/patois/internal/command"
+	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
 func TestRenderFindsTheTemplateAndItsDialect(t *testing.T) {
@@ -215,7 +216,7 @@ func (w refusingWriter) Write([]byte) (int, error) { return 0, w.err }
 func TestFailedWrites(t *testing.T) {
 	run := func(cause error, call string) ending {
 		var stderr strings.Builder
-		status := cli.Main(t.Context(), strings.Fields(call), cli.Process{Stdout: refusingWriter{cause}, Stderr: &stderr})
+		status := command.Main(t.Context(), strings.Fields(call), console.Process{Stdout: refusingWriter{cause}, Stderr: &stderr})
 		return ending{status: status, stderr: stderr.String()}
 	}
 	for _, call := range []string{"render -d twig -e a", "dialects", "--help", "check -d twig -e a"} {

@@ -1,4 +1,4 @@
-package cli_test
+package command_test
 
 import (
 	"os"
@@ -9,7 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/patois/patois/cmd/patois/internal/cli"
+	"github.com/patois/patois/cmd/patois/internal/command"
+	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
 // A fileTree maps slash-separated paths to the text of their files.
@@ -53,8 +54,8 @@ type ending struct {
 func (in invocation) run(t *testing.T, args ...string) ending {
 	t.Helper()
 	var stdout, stderr strings.Builder
-	process := cli.Process{Stdin: strings.NewReader(in.stdin), Stdout: &stdout, Stderr: &stderr, Environ: append([]string{"TZ=UTC"}, in.env...)}
-	status := cli.Main(t.Context(), args, process)
+	process := console.Process{Stdin: strings.NewReader(in.stdin), Stdout: &stdout, Stderr: &stderr, Environ: append([]string{"TZ=UTC"}, in.env...)}
+	status := command.Main(t.Context(), args, process)
 	return ending{status, stdout.String(), filepath.ToSlash(stderr.String())}
 }
 

@@ -1,4 +1,4 @@
-package cli_test
+package command_test
 
 import (
 	"context"
@@ -11,7 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/patois/patois/cmd/patois/internal/cli"
+	"github.com/patois/patois/cmd/patois/internal/command"
+	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
 // A watching is a call of render --watch that is still running, and its two streams in one.
@@ -33,7 +34,7 @@ func startWatching(t *testing.T, args ...string) *watching {
 	w, status := &watching{}, make(chan int)
 	ctx, cancel := context.WithCancel(t.Context())
 	go func() {
-		status <- cli.Main(ctx, append([]string{"render", "--watch"}, args...), cli.Process{Stdout: w, Stderr: w})
+		status <- command.Main(ctx, append([]string{"render", "--watch"}, args...), console.Process{Stdout: w, Stderr: w})
 	}()
 	t.Cleanup(func() {
 		cancel()

@@ -1,0 +1,41 @@
+package console
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// FilesBelow lists the regular files in a folder and those below it, by name.
+// It passes over what is hidden, node_modules, and links to folders.
+func FilesBelow(dir string) ([]string, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, ReadError(dir, err)
+	}
+	var files []string
+	for _, entry := range entries {
+		path := filepath.Join(dir, entry.Name())
+		if strings.HasPrefix(entry.Name(), ".") || entry.Name() == "node_modules" {
+			continue
+		}
+		if entry.IsDir() {
+			below, err := FilesBelow(path)
+			if err != nil {
+				return nil, err
+			}
+			files = append(files, below...)
+		} else if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			files = append(files, path)
+		}
+	}
+	return files, nil
+}
+
+// Extension returns the extension of a path in lower case.
+func Extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
