@@ -8,11 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"strings"
 	"testing/fstest"
 	"time"
 
 	"github.com/patois/patois/dialects"
 	"github.com/patois/patois/dialects/stencil"
+	"github.com/patois/patois/dialects/twig"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
@@ -36,10 +38,17 @@ type Case struct {
 	// Trim is stencil's trim behaviour, and FlatScope mindtouch's single scope.
 	Trim      stencil.Trim
 	FlatScope bool
+	// Engine is twig's home engine, and WikiPage says that a mindtouch template is a stored wiki page.
+	Engine   twig.Engine
+	WikiPage bool
 
 	// Output is the exact text expected, unless Error says that the render must fail with a located error.
 	Output string
 	Error  bool
+	// ErrorAt, if set, is where the error must be: LINE:COLUMN in the template, or FILE:LINE:COLUMN in a partial.
+	ErrorAt string
+	// ErrorMentions lists the words that the error's message must contain.
+	ErrorMentions []string
 	// Basis says how the expectation is known, and Note what the home engine does instead.
 	Basis, Note string
 }
@@ -60,8 +69,22 @@ func (r Result) Passed() bool {
 		return r.Err == nil && r.Got == r.Output
 	}
 	var located *interp.Error
-	return errors.As(r.Err, &located) && located.Kind != grammar.KindPanic && located.Kind != grammar.KindCanceled
+	if !errors.As(r.Err, &located) || located.Kind == grammar.KindPanic || located.Kind == grammar.KindCanceled {
+		return false
+	}
+	if r.ErrorAt != "" && r.ErrorAt != strings.TrimPrefix(located.Pos.String(), templateName+":") {
+		return false
+	}
+	for _, word := range r.ErrorMentions {
+		if !strings.Contains(located.Msg, word) {
+			return false
+		}
+	}
+	return true
 }
+
+// templateName is what messages call a case's template.
+const templateName = "template"
 
 // A Runner runs cases. The zero Runner uses the built-in dialects.
 type Runner struct {
@@ -74,12 +97,18 @@ type Runner struct {
 // Run renders one case.
 func (r Runner) Run(ctx context.Context, c *Case) Result {
 	got, err := r.render(ctx, c)
-	return Result{c, got, err}
+	return Result{Case: c, Got: got, Err: err}
 }
 
 // Settings returns the case's options for the built-in dialects.
 func (c *Case) Settings() dialects.Settings {
-	return dialects.Settings{Trim: c.Trim, FlatScope: c.FlatScope, WebDir: c.files()}
+	return dialects.Settings{
+		Trim:      c.Trim,
+		FlatScope: c.FlatScope,
+		WebDir:    c.files(),
+		WikiPage:  c.WikiPage,
+		Engine:    c.Engine,
+	}
 }
 
 func (c *Case) files() fs.FS {
@@ -111,7 +140,7 @@ func (r Runner) render(ctx context.Context, c *Case) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("making the engine: %w", err)
 	}
-	template, err := engine.Parse("template", c.Template)
+	template, err := engine.Parse(templateName, c.Template)
 	if err != nil {
 		return "", err
 	}

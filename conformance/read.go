@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/patois/patois/dialects/stencil"
+	"github.com/patois/patois/dialects/twig"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp/value"
 )
@@ -52,7 +53,9 @@ func Read(file string, raw []byte) ([]*Case, error) {
 	offset, number := 0, 0
 	for line := range strings.Lines(decoded) {
 		start := offset
-		if offset, number = offset+len(line), number+1; strings.TrimSpace(line) == "" {
+		offset += len(line)
+		number++
+		if strings.TrimSpace(line) == "" {
 			continue
 		}
 		record, err := value.ParseJSON(line, value.JSONOptions{})
@@ -76,7 +79,12 @@ func NewCase(file string, line int, record any) (*Case, error) {
 		return nil, fmt.Errorf("a case must be an object, but this is %s", value.KindOf(record))
 	}
 	base := path.Base(file)
-	c := &Case{File: file, Line: line, Dialect: path.Base(path.Dir(file)), Topic: strings.TrimSuffix(base, path.Ext(base))}
+	c := &Case{
+		File:    file,
+		Line:    line,
+		Dialect: path.Base(path.Dir(file)),
+		Topic:   strings.TrimSuffix(base, path.Ext(base)),
+	}
 	readers := c.readers()
 	for key, v := range fields.All() {
 		read := readers[key]
@@ -92,6 +100,8 @@ func NewCase(file string, line int, record any) (*Case, error) {
 		return nil, errors.New(`a case needs a "template"`)
 	case has("output") == c.Error:
 		return nil, errors.New(`a case needs either an "output" or "error": true`)
+	case !c.Error && (c.ErrorAt != "" || len(c.ErrorMentions) > 0):
+		return nil, errors.New(`"error_at" and "error_mentions" need "error": true`)
 	}
 	return c, nil
 }
@@ -102,33 +112,74 @@ type reader func(v any) error
 func into[T any](field *T, want string) reader {
 	return func(v any) error {
 		typed, ok := v.(T)
-		if *field = typed; !ok {
+		if !ok {
 			return fmt.Errorf("it must be %s, but it is %s", want, value.KindOf(v))
 		}
+		*field = typed
 		return nil
 	}
 }
 
 func text(field *string) reader { return into(field, "a string") }
 
+func boolean(field *bool) reader { return into(field, "true or false") }
+
+// textList reads a list of strings, or one string.
+func textList(field *[]string) reader {
+	return func(v any) error {
+		items, isList := value.Items(v)
+		if !isList {
+			items = []any{v}
+		}
+		*field = make([]string, len(items))
+		for i, item := range items {
+			if err := text(&(*field)[i])(item); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+// checkPlace refuses a place that does not end in a line and a column.
+func checkPlace(place string) (string, error) {
+	parts := strings.Split(place, ":")
+	isNumber := func(s string) bool { return s != "" && grammar.Run(s, grammar.IsDigit) == len(s) }
+	if n := len(parts); n < 2 || !isNumber(parts[n-2]) || !isNumber(parts[n-1]) {
+		return "", fmt.Errorf("it must be LINE:COLUMN or FILE:LINE:COLUMN, but it is %q", place)
+	}
+	return place, nil
+}
+
 // parsed reads a string and converts it.
 func parsed[T any](field *T, parse func(string) (T, error)) reader {
 	return func(v any) (err error) {
 		var s string
-		if err = text(&s)(v); err == nil {
-			*field, err = parse(s)
+		if err := text(&s)(v); err != nil {
+			return err
 		}
+		*field, err = parse(s)
 		return err
 	}
 }
 
 func (c *Case) readers() map[string]reader {
 	return map[string]reader{
-		"name": text(&c.Name), "dialect": text(&c.Dialect), "template": text(&c.Template),
-		"output": text(&c.Output), "basis": text(&c.Basis), "note": text(&c.Note),
-		"error": into(&c.Error, "true or false"), "flat_scope": into(&c.FlatScope, "true or false"),
-		"data": into(&c.Data, "an object"), "trim": parsed(&c.Trim, stencil.ParseTrim),
-		"now": parsed(&c.Now, func(s string) (time.Time, error) { return time.Parse(time.RFC3339, s) }),
+		"name":           text(&c.Name),
+		"dialect":        text(&c.Dialect),
+		"template":       text(&c.Template),
+		"output":         text(&c.Output),
+		"basis":          text(&c.Basis),
+		"note":           text(&c.Note),
+		"error":          boolean(&c.Error),
+		"error_at":       parsed(&c.ErrorAt, checkPlace),
+		"error_mentions": textList(&c.ErrorMentions),
+		"flat_scope":     boolean(&c.FlatScope),
+		"wiki_page":      boolean(&c.WikiPage),
+		"data":           into(&c.Data, "an object"),
+		"trim":           parsed(&c.Trim, stencil.ParseTrim),
+		"engine":         parsed(&c.Engine, twig.ParseEngine),
+		"now":            parsed(&c.Now, func(s string) (time.Time, error) { return time.Parse(time.RFC3339, s) }),
 		"partials": func(v any) (err error) {
 			c.Partials, err = texts(v)
 			return err

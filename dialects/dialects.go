@@ -24,18 +24,23 @@ type Settings struct {
 	FlatScope    bool         // mindtouch
 	WebDir       fs.FS        // mindtouch
 	AllowedHosts []string     // mindtouch
+	WikiPage     bool         // mindtouch
+	Engine       twig.Engine  // twig
 }
 
 // makers builds the dialects one at a time, so that a look-up stops at its match.
 func (s Settings) makers() []func() interp.Dialect {
 	return []func() interp.Dialect{
-		twig.Dialect,
+		func() interp.Dialect { return twig.DialectFor(s.Engine) },
 		func() interp.Dialect { return stencil.Dialect(stencil.WithTrim(s.Trim)) },
 		pubvana.Dialect,
 		func() interp.Dialect {
 			options := []mindtouch.Option{mindtouch.WithWebDir(s.WebDir), mindtouch.WithAllowedHosts(s.AllowedHosts...)}
 			if s.FlatScope {
 				options = append(options, mindtouch.WithFlatScope())
+			}
+			if s.WikiPage {
+				options = append(options, mindtouch.WithWikiPage())
 			}
 			return mindtouch.Dialect(options...)
 		},

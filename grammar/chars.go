@@ -1,6 +1,11 @@
 package grammar
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
 
 // IsSpace reports whether c is ASCII white space.
 func IsSpace(c byte) bool { return c == ' ' || c >= '\t' && c <= '\r' }
@@ -49,4 +54,30 @@ func Unescape(s string, resolve func(b *strings.Builder, rest string) int) strin
 		b.WriteString(before)
 		s = rest[resolve(&b, rest):]
 	}
+}
+
+// UnicodeEscape reads the \uXXXX that starts s, or two of them if they are a
+// surrogate pair. A lone surrogate is returned as it is. The size is 0 if s
+// does not start with such an escape.
+func UnicodeEscape(s string) (r rune, size int) {
+	const length = len(`\uXXXX`)
+	first, ok := codeUnit(s)
+	if !ok {
+		return 0, 0
+	}
+	if second, ok := codeUnit(s[length:]); ok {
+		if pair := utf16.DecodeRune(first, second); pair != utf8.RuneError {
+			return pair, 2 * length
+		}
+	}
+	return first, length
+}
+
+func codeUnit(s string) (rune, bool) {
+	digits, ok := strings.CutPrefix(s, `\u`)
+	if !ok || len(digits) < 4 {
+		return 0, false
+	}
+	unit, err := strconv.ParseUint(digits[:4], 16, 16)
+	return rune(unit), err == nil
 }

@@ -25,6 +25,7 @@ const (
 	KindLimit     Kind = "limit"     // a limit was reached
 	KindCanceled  Kind = "canceled"  // the context ended
 	KindPanic     Kind = "panic"     // a tag, filter or value of the host's panicked
+	KindHint      Kind = "hint"      // a likely mistake in a template that may be right; never an error
 )
 
 // An Error is a located error or warning.
@@ -43,6 +44,9 @@ type Error struct {
 
 // Errorf returns an error located at a byte offset. A %w verb sets its cause.
 func (s *Source) Errorf(kind Kind, offset int, format string, args ...any) *Error {
+	if s.outer != nil {
+		return s.outer.Errorf(kind, s.origin(offset), format, args...)
+	}
 	err := fmt.Errorf(format, args...)
 	return &Error{Kind: kind, Pos: s.Position(offset), Msg: err.Error(), Err: errors.Unwrap(err), source: s}
 }
@@ -52,6 +56,27 @@ func (s *Source) Warningf(offset int, format string, args ...any) *Error {
 	warning := s.Errorf(KindIgnored, offset, format, args...)
 	warning.Warning = true
 	return warning
+}
+
+// Hintf returns a hint at a byte offset: a warning of [KindHint].
+func (s *Source) Hintf(offset int, format string, args ...any) *Error {
+	hint := s.Errorf(KindHint, offset, format, args...)
+	hint.Warning = true
+	return hint
+}
+
+// IsHint reports whether e is a hint. A hint is a warning that stays one on a strict engine.
+func (e *Error) IsHint() bool { return e.Kind == KindHint }
+
+// Severity returns "error", "warning" or "hint".
+func (e *Error) Severity() string {
+	switch {
+	case e.IsHint():
+		return "hint"
+	case e.Warning:
+		return "warning"
+	}
+	return "error"
 }
 
 // Quote puts a piece of a template in quotes for a message, cutting a long one short.
@@ -128,11 +153,7 @@ func printable(s string) string {
 // the word at fault, and the chain of includes. It ends in a line feed.
 func (e *Error) Detail() string {
 	var b strings.Builder
-	severity := "error"
-	if e.Warning {
-		severity = "warning"
-	}
-	fmt.Fprintf(&b, "%s: %s: %s\n", e.Pos, severity, e.Msg)
+	fmt.Fprintf(&b, "%s: %s: %s\n", e.Pos, e.Severity(), e.Msg)
 	if before, word, after := e.Excerpt(); before+word+after != "" {
 		number := fmt.Sprint(e.Pos.Line)
 		fmt.Fprintf(&b, "  %s | %s%s%s\n", number, before, word, after)

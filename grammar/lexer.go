@@ -118,6 +118,13 @@ func (l *Lexer) Warn(offset int, format string, args ...any) {
 	}
 }
 
+// Hint reports a likely mistake at an offset, in text that may be right.
+func (l *Lexer) Hint(offset int, format string, args ...any) {
+	if len(l.warnings)+len(l.scan.problems) < MaxProblems {
+		l.warnings = append(l.warnings, l.scan.src.Hintf(offset, format, args...))
+	}
+}
+
 // DottedNames returns the names of tokens that spell a.b.c, or nil for any others.
 func DottedNames(tokens []Token) []string {
 	if len(tokens)%2 == 0 {

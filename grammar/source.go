@@ -19,6 +19,17 @@ type Source struct {
 
 	once  sync.Once
 	marks []Position // the position of every markEvery-th byte
+
+	outer  *Source              // the file that an embedded source stands in
+	origin func(offset int) int // maps an offset in Text to one in outer
+}
+
+// Embed returns a source for text that stands inside s, such as a template in a
+// YAML string. Origin maps an offset in the text, up to and including its
+// length, to the offset in s. Errors in the new source are located in s.
+func (s *Source) Embed(text string, origin func(offset int) int) *Source {
+	clamped := func(offset int) int { return origin(min(max(offset, 0), len(text))) }
+	return &Source{Name: s.Name, Text: text, outer: s, origin: clamped}
 }
 
 // markEvery keeps Position quick even on one very long line.
@@ -26,6 +37,9 @@ const markEvery = 4096
 
 // Position locates a byte offset.
 func (s *Source) Position(offset int) Position {
+	if s.outer != nil {
+		return s.outer.Position(s.origin(offset))
+	}
 	s.once.Do(func() {
 		at := s.start()
 		for next := 0; next <= len(s.Text); next += markEvery {

@@ -83,11 +83,19 @@ func (c *Compiler) Warnf(at int, format string, args ...any) {
 	}
 }
 
+// Hintf reports a likely mistake at an offset, in a template that may be right.
+// A hint never becomes an error.
+func (c *Compiler) Hintf(at int, format string, args ...any) {
+	if len(c.problems) < grammar.MaxProblems {
+		c.report(c.src.Hintf(at, format, args...))
+	}
+}
+
 func (c *Compiler) report(problem *Error) {
 	if c.overLimit {
 		return
 	}
-	problem.Warning = problem.Warning && !c.engine.strict
+	problem.Warning = problem.IsHint() || problem.Warning && !c.engine.strict
 	c.problems = append(c.problems, problem)
 	c.overLimit = problem.Kind == grammar.KindLimit
 }

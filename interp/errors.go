@@ -152,6 +152,7 @@ func (r *Render) rethrow(err error) {
 type warning struct {
 	template *Template
 	at       int
+	hint     bool
 }
 
 func (r *Render) firstWarning(w warning) bool {
@@ -171,7 +172,7 @@ func (r *Render) Warnf(format string, args ...any) error {
 	if r.engine.strict {
 		return r.Errorf(grammar.KindIgnored, format, args...)
 	}
-	if r.firstWarning(warning{r.template, r.at}) {
+	if r.firstWarning(warning{template: r.template, at: r.at}) {
 		located := r.errorAt(grammar.KindIgnored, format, args...)
 		located.Warning = true
 		r.warn(located)
@@ -179,9 +180,19 @@ func (r *Render) Warnf(format string, args ...any) error {
 	return nil
 }
 
+// Hintf reports a likely mistake at the place that the render has reached,
+// once for each place. A hint never becomes an error.
+func (r *Render) Hintf(format string, args ...any) {
+	if r.firstWarning(warning{template: r.template, at: r.at, hint: true}) {
+		located := r.errorAt(grammar.KindHint, format, args...)
+		located.Warning = true
+		r.warn(located)
+	}
+}
+
 // announce passes on the warnings about a template's text, before it first runs.
 func (r *Render) announce(t *Template) {
-	if len(t.warnings) == 0 || !r.firstWarning(warning{t, -1}) {
+	if len(t.warnings) == 0 || !r.firstWarning(warning{template: t, at: -1}) {
 		return
 	}
 	for _, shared := range t.warnings {

@@ -23,6 +23,7 @@ type Limits struct {
 	RegexTime    time.Duration // one match of a regular expression; 1 s
 	DataSize     int           // bytes in one data file or page; 1 GiB
 	DataDepth    int           // nesting of data, HTML and XML; 1,000
+	Memory       int           // bytes that one render holds at a time, besides its data; 512 MiB
 }
 
 // WithDefaults returns the limits with the default in each field that is 0.
@@ -38,6 +39,7 @@ func (l Limits) WithDefaults() Limits {
 		RegexTime:    cmp.Or(l.RegexTime, time.Second),
 		DataSize:     cmp.Or(l.DataSize, 1<<30),
 		DataDepth:    cmp.Or(l.DataDepth, value.MaxDepth),
+		Memory:       cmp.Or(l.Memory, 512<<20),
 	}
 }
 
@@ -124,6 +126,22 @@ func (r *Render) Step(n int) error {
 		return r.overrun()
 	}
 	return nil
+}
+
+// Check fails if the render's context has ended. It is cheap enough to call in any loop.
+func (r *Render) Check() error {
+	if r.halted.Load() {
+		return r.stopped()
+	}
+	return nil
+}
+
+// Hold counts n bytes against the render's memory until the running call returns.
+func (r *Render) Hold(n int) error {
+	if err := exceeds(n, r.Limits().Memory, "the render holds more than %d bytes", "--max-memory", "Memory"); err != nil {
+		return err
+	}
+	return r.Check()
 }
 
 // Reserve fails if a string of n bytes is over the limit. Call it before

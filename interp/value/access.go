@@ -4,6 +4,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strconv"
 )
 
 // Len returns the size of a list or object, and 0 for anything else.
@@ -170,4 +171,28 @@ func Members(v any) []any {
 		members[i], _ = Get(v, key)
 	}
 	return members
+}
+
+// Follow returns what a path of keys leads to, and whether it leads anywhere.
+// A key reads a member of an object, or, if it is a number, an item of a list.
+func Follow(v any, path ...string) (any, bool) {
+	for _, key := range path {
+		var found bool
+		v, found = step(v, key)
+		if !found {
+			return nil, false
+		}
+	}
+	return v, true
+}
+
+func step(v any, key string) (any, bool) {
+	if KindOf(v) != KindList {
+		return Get(v, key)
+	}
+	i, err := strconv.Atoi(key)
+	if err != nil || i < 0 || i >= Len(v) || strconv.Itoa(i) != key {
+		return nil, false
+	}
+	return At(v, i), true
 }

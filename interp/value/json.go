@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/patois/patois/grammar"
 )
 
 // MaxDepth is the default bound on the nesting of data.
@@ -25,13 +26,16 @@ type JSONOptions struct {
 	// Warn, if set, hears of what valid JSON can still lose: the earlier value
 	// of a repeated key, and digits of a number that does not fit 64 bits.
 	Warn func(offset int, msg string)
+	// Progress, if set, hears now and then about how many more bytes the decoded
+	// values take. Its error ends the decoding, and becomes the cause of the [JSONError].
+	Progress func(bytes int) error
 }
 
 // A JSONError says where text stops being JSON, and why.
 type JSONError struct {
 	Offset int // in bytes
 	Msg    string
-	Err    error // ErrTooDeep or nil
+	Err    error // ErrTooDeep, the error of JSONOptions.Progress, or nil
 }
 
 func (e *JSONError) Error() string { return e.Msg }
@@ -41,7 +45,7 @@ func (e *JSONError) Unwrap() error { return e.Err }
 // the same keys share a [Shape]. A number without a point or exponent is an
 // int64 if it fits. Strings may share memory with text. The error is a [*JSONError].
 func ParseJSON(text string, opts JSONOptions) (any, error) {
-	d := decoder{text: text, warn: opts.Warn, maxDepth: cmp.Or(opts.MaxDepth, MaxDepth)}
+	d := decoder{text: text, warn: opts.Warn, progress: opts.Progress, maxDepth: cmp.Or(opts.MaxDepth, MaxDepth)}
 	v := d.value(0)
 	if d.peek(); d.err == nil && d.pos < len(text) {
 		d.unexpected("the end of the data")
@@ -57,6 +61,8 @@ type decoder struct {
 	pos      int
 	maxDepth int
 	warn     func(int, string)
+	progress func(int) error
+	decoded  int // the number of values so far
 	err      *JSONError
 
 	// The members of the lists and objects still open.
@@ -113,7 +119,23 @@ func (d *decoder) word(w string) bool {
 	return true
 }
 
+// reportProgress counts one value, and tells the caller of each batch of them.
+func (d *decoder) reportProgress() {
+	const batch, bytesPerValue = 4096, 48
+	d.decoded++
+	if d.decoded%batch != 0 || d.err != nil {
+		return
+	}
+	if err := d.progress(batch * bytesPerValue); err != nil {
+		d.fail(d.pos, err.Error())
+		d.err.Err = err
+	}
+}
+
 func (d *decoder) value(depth int) any {
+	if d.progress != nil {
+		d.reportProgress()
+	}
 	switch c := d.peek(); {
 	case c == '"':
 		return d.string()
@@ -303,22 +325,5 @@ func unescape(s string) (r rune, size int) {
 			return rune("\"\\/\b\f\n\r\t"[i]), 2
 		}
 	}
-	r, ok := hexUnit(s)
-	if !ok {
-		return 0, 0
-	}
-	if low, ok := hexUnit(s[6:]); ok {
-		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
-			return pair, 12
-		}
-	}
-	return r, 6
-}
-
-func hexUnit(s string) (rune, bool) {
-	if len(s) < 6 || s[:2] != `\u` {
-		return 0, false
-	}
-	n, err := strconv.ParseUint(s[2:6], 16, 16)
-	return rune(n), err == nil
+	return grammar.UnicodeEscape(s)
 }

@@ -73,6 +73,13 @@ type Native interface {
 	Native() any
 }
 
+// Sized is implemented by an [Opaque] value or a [Sequence] that can be large,
+// so that it counts against a render's memory.
+type Sized interface {
+	// Size estimates the bytes that the value keeps alive. It must be quick.
+	Size() int
+}
+
 // A Tuple is a list whose parts a loop with several names unpacks.
 type Tuple []any
 
