@@ -1,22 +1,9 @@
-// Patois renders templates in four languages, as their home engines do: Obsidian
-// Web Clipper's, Swift Stencil, Pubvana themes and MindTouch DekiScript.
+// Patois renders templates of Obsidian Web Clipper, Swift Stencil, Pubvana themes,
+// MindTouch DekiScript and Liquid, with the output that their own engines give.
 //
 // Run "patois --help" for the commands, or read docs/command-line.md.
 package main
 
-import (
-	"context"
-	"os"
-	"os/signal"
-	"syscall"
-	_ "time/tzdata" // so that TZ works where the system has no zone files
+import "github.com/patois/patois/cmd/patois/cli"
 
-	"github.com/patois/patois/cmd/patois/internal/command"
-	"github.com/patois/patois/cmd/patois/internal/console"
-)
-
-func main() {
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe becomes a write error, which command.Main ends on quietly
-	process := console.Process{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Environ: os.Environ()}
-	os.Exit(command.Main(context.Background(), os.Args[1:], process))
-}
+func main() { cli.Main() }

@@ -51,7 +51,7 @@ func (c *writtenCase) call(t *testing.T, dialect, dir string) []string {
 }
 
 func TestEveryCaseThroughRender(t *testing.T) {
-	files, err := filepath.Glob("../../../../conformance/cases/*/*.jsonl")
+	files, err := filepath.Glob("../../../conformance/cases/*/*.jsonl")
 	require.NoError(t, err)
 	require.NotEmpty(t, files)
 	for _, file := range files {

@@ -19,7 +19,7 @@ import (
 const clipURL = "https://site.example/p/1"
 
 func TestClipReproducesTheRecordedNotes(t *testing.T) {
-	folders, err := filepath.Glob("../../../../conformance/clips/*/template.json")
+	folders, err := filepath.Glob("../../../conformance/clips/*/template.json")
 	require.NoError(t, err)
 	require.Len(t, folders, 8)
 	for _, template := range folders {
@@ -114,7 +114,7 @@ func TestClipOutputs(t *testing.T) {
 	clip("--vault-dir", "v").prints(t, filepath.Join("v", "P", "_.T&.md")+"\n")
 	clip("--vault-dir", "v", "-o", "-").prints(t, note)
 	assert.Equal(t, note+"\na b", fileText(t, "v/P/_.T&.md"))
-	clip("--vault-dir", "missing").fails(t, 1, "cannot open the folder missing")
+	clip("--vault-dir", "missing").fails(t, 1, "cannot open the directory missing")
 
 	const link = "obsidian://new?append=true&content=---%0An%3A%20%227%22%0A---%0Aa%20b&file=P%2F_.T%26"
 	clip("--uri").prints(t, link+"&vault=Mine\n")

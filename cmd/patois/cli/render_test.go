@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/patois/patois/cmd/patois/internal/command"
+	"github.com/patois/patois/cmd/patois/cli"
 	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
@@ -28,7 +28,7 @@ func TestRenderFindsTheTemplateAndItsDialect(t *testing.T) {
 	invocation{stdin: "{{ 1 + 2 }}"}.run(t, "render", "-d", "deki", "-").prints(t, "3")
 	invocation{stdin: "{{ 1 + 2 }}"}.run(t, "render", "-d", "deki").prints(t, "3")
 	invoke(t, "render", "missing/a.twig").fails(t, 1, "cannot read missing/a.twig")
-	invoke(t, "render", "-d", "twig", ".").fails(t, 1, "it is a folder")
+	invoke(t, "render", "-d", "twig", ".").fails(t, 1, "it is a directory")
 }
 
 func TestRenderGathersData(t *testing.T) {
@@ -109,7 +109,7 @@ func TestRenderIncludes(t *testing.T) {
 	invoke(t, "render", "t/page.stencil", "-I", "one", "-I", "two", "-I", "t").prints(t, "second")
 	invoke(t, "render", "-d", "stencil", "-e", `{% include "x/p" %}`).prints(t, "current")
 	invoke(t, "render", "t/page.stencil", "-I", "one").fails(t, 1, `cannot load the template "x/p"`)
-	invoke(t, "render", "t/page.stencil", "-I", "gone").fails(t, 1, "cannot open the folder gone")
+	invoke(t, "render", "t/page.stencil", "-I", "gone").fails(t, 1, "cannot open the directory gone")
 }
 
 func TestTemplatesStayInTheirFolders(t *testing.T) {
@@ -216,7 +216,7 @@ func (w refusingWriter) Write([]byte) (int, error) { return 0, w.err }
 func TestFailedWrites(t *testing.T) {
 	run := func(cause error, call string) ending {
 		var stderr strings.Builder
-		status := command.Main(t.Context(), strings.Fields(call), console.Process{Stdout: refusingWriter{cause}, Stderr: &stderr})
+		status := cli.Run(t.Context(), strings.Fields(call), console.Process{Stdout: refusingWriter{cause}, Stderr: &stderr})
 		return ending{status: status, stderr: stderr.String()}
 	}
 	for _, call := range []string{"render -d twig -e a", "dialects", "--help", "check -d twig -e a"} {

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/patois/patois/cmd/patois/internal/command"
+	"github.com/patois/patois/cmd/patois/cli"
 	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
@@ -55,7 +55,7 @@ func (in invocation) run(t *testing.T, args ...string) ending {
 	t.Helper()
 	var stdout, stderr strings.Builder
 	process := console.Process{Stdin: strings.NewReader(in.stdin), Stdout: &stdout, Stderr: &stderr, Environ: append([]string{"TZ=UTC"}, in.env...)}
-	status := command.Main(t.Context(), args, process)
+	status := cli.Run(t.Context(), args, process)
 	return ending{status, stdout.String(), filepath.ToSlash(stderr.String())}
 }
 

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/patois/patois/cmd/patois/internal/command"
+	"github.com/patois/patois/cmd/patois/cli"
 	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
@@ -34,7 +34,7 @@ func startWatching(t *testing.T, args ...string) *watching {
 	w, status := &watching{}, make(chan int)
 	ctx, cancel := context.WithCancel(t.Context())
 	go func() {
-		status <- command.Main(ctx, append([]string{"render", "--watch"}, args...), console.Process{Stdout: w, Stderr: w})
+		status <- cli.Run(ctx, append([]string{"render", "--watch"}, args...), console.Process{Stdout: w, Stderr: w})
 	}()
 	t.Cleanup(func() {
 		cancel()

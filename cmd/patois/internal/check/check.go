@@ -1,84 +1,89 @@
+// Package check finds the mistakes in templates without rendering them.
+//
+// A [Checker] turns the paths of a call into targets ([Checker.Targets]) and
+// each target into a [Finding] ([Checker.Check]). [Show] and [Records] present them.
 package check
 
 import (
-	"path/filepath"
+	"errors"
+	"io/fs"
 	"slices"
-	"strings"
 
-	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
-	"github.com/patois/patois/cmd/patois/internal/flags"
-	"github.com/patois/patois/dialects"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
 
-// A Target is one template to check.
-type Target struct {
-	flags.TemplateFlags
-	Root string // the folder of the call that it was found in, if any
+// A Checker inspects templates.
+type Checker struct {
+	Console    *console.Console
+	Workspaces *workspace.Opener
+	// Request holds what the command line says about all templates. Its Template is not used.
+	Request workspace.Request
 }
 
-// A Finding is what check learned of one target.
+// A Finding is what was learned of one target.
 type Finding struct {
+	// Dialect is "" for a file that could not be read.
 	Dialect  string
 	Problems []*interp.Error
-	ParsesAs []string // the other dialects that accept it, if its own does not
+	// ParsesAs lists the other dialects that accept the template, if its own does not.
+	ParsesAs []string
 }
 
-// DialectOfFile returns the name of the dialect of a file in a folder, or "".
-func DialectOfFile(con *console.Console, path string) string {
-	if console.Extension(path) == ".json" {
-		if raw, err := con.ReadData(path, interp.Limits{DataSize: interp.Limits{}.WithDefaults().TemplateSize}); err == nil && clip.IsExport(raw) {
-			return clip.ExportDialect
-		}
-		return ""
+// Check inspects one target. A file that cannot be read is a finding and not
+// an error, so that the other targets are still checked.
+func (c *Checker) Check(target Target) (Finding, error) {
+	src, err := c.read(target)
+	if err != nil {
+		unread := (&grammar.Source{Name: console.DisplayName(target.Path)}).Errorf(grammar.KindLoad, 0, "%w", err)
+		return Finding{Problems: []*interp.Error{unread}}, nil
 	}
-	d, _ := dialects.ForFile(path, dialects.Settings{})
-	return d.Name
-}
-
-// Folders lists where a target's includes may be: its own folder, and each
-// above it up to the root, since a partial names others as the page that includes it would.
-func (t Target) Folders() []string {
-	if t.Root == "" {
-		return nil
+	w, err := c.open(src)
+	if err != nil {
+		return Finding{}, err
 	}
-	dirs := []string{filepath.Dir(t.Template)}
-	for dir := dirs[0]; dir != t.Root && dir != filepath.Dir(dir); {
-		dir = filepath.Dir(dir)
-		dirs = append(dirs, dir)
+	defer w.Close()
+	found := Finding{Dialect: w.Dialect.Name, Problems: src.inspect(w.Engine).Problems}
+	if !src.isClipperExport && slices.ContainsFunc(found.Problems, suggestsOtherDialect) {
+		found.ParsesAs, err = c.otherDialects(src, w.Dialect.Name)
 	}
-	return dirs
+	if w.Strict {
+		makeWarningsErrors(found.Problems)
+	}
+	return found, err
 }
 
-// IsForeignSyntax reports whether a problem could come of reading a file in the wrong dialect.
-func IsForeignSyntax(problem *interp.Error) bool {
-	return !problem.Warning && (problem.Kind == grammar.KindSyntax || problem.Kind == grammar.KindUnknown)
-}
-
-// OtherDialects names the dialects besides own that read all of a source's tags without complaint.
-func (f *InspectFlags) OtherDialects(src *source, own string) ([]string, error) {
-	var names []string
-	for _, d := range dialects.All(dialects.Settings{}) {
-		if d.Name == own {
-			continue
-		}
-		engine, err := interp.New(d, interp.WithLimits(f.Limits()), interp.WithEncoding(f.Encoding.Encoding))
-		if err != nil {
-			return nil, err
-		}
-		report := src.Inspect(engine)
-		complains := slices.ContainsFunc(report.Problems, func(e *interp.Error) bool { return e.Kind != grammar.KindLoad })
-		if !complains && report.Tree != nil && len(report.Spans) > 0 && !slices.ContainsFunc(report.Tree.Nodes, hidesTag) {
-			names = append(names, d.Name)
+func makeWarningsErrors(problems []*interp.Error) {
+	for _, problem := range problems {
+		if !problem.IsHint() {
+			problem.Warning = false
 		}
 	}
-	return names, nil
 }
 
-// hidesTag reports whether a node is text only because its dialect lacks the delimiters in it.
-func hidesTag(node grammar.Node) bool {
-	text, ok := node.(*grammar.Text)
-	return ok && slices.ContainsFunc([]string{"{{", "{%", "{!", "<%"}, func(open string) bool { return strings.Contains(text.Text, open) })
+// Inspect returns the report on one template, and shows its problems. It
+// fails if one of them is an error, other than an include that is missing.
+func (c *Checker) Inspect(target Target) (*interp.Report, error) {
+	src, err := c.read(target)
+	if err != nil {
+		return nil, err
+	}
+	w, err := c.open(src)
+	if err != nil {
+		return nil, err
+	}
+	defer w.Close()
+	report := src.inspect(w.Engine)
+	for _, problem := range report.Problems {
+		if errors.Is(problem, fs.ErrNotExist) {
+			problem.Warning = true
+		}
+		c.Console.Warn(problem)
+	}
+	if report.Failed() {
+		return nil, console.ErrReported
+	}
+	return report, nil
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
-// A problemRecord is one entry of check --json.
-type problemRecord struct {
+// A Record is one entry of check --json.
+type Record struct {
 	File     string   `json:"file"`
 	Line     int      `json:"line"`
 	Column   int      `json:"column"`
@@ -19,63 +19,67 @@ type problemRecord struct {
 	ParsesAs []string `json:"parses_as,omitempty"`
 }
 
-func ProblemRecords(findings []Finding) []problemRecord {
-	records := []problemRecord{}
+// Records returns a record for each problem. The result is never nil, so that it is an array in JSON.
+func Records(findings []Finding) []Record {
+	records := []Record{}
 	for _, found := range findings {
 		for _, problem := range found.Problems {
-			severity := "error"
-			if problem.Warning {
-				severity = "warning"
-			}
-			at := problem.Pos
-			records = append(records, problemRecord{
-				at.Filename, at.Line, at.Column, severity, string(problem.Kind), problem.Msg, found.Dialect, found.ParsesAs,
+			records = append(records, Record{
+				File:     problem.Pos.Filename,
+				Line:     problem.Pos.Line,
+				Column:   problem.Pos.Column,
+				Severity: problem.Severity(),
+				Kind:     string(problem.Kind),
+				Message:  console.NameFlags(problem.Msg),
+				Dialect:  found.Dialect,
+				ParsesAs: found.ParsesAs,
 			})
 		}
 	}
 	return records
 }
 
-// ShowFindings writes the problems to standard error and a summary to standard output.
-func ShowFindings(con *console.Console, findings []Finding) error {
+// Show writes the problems to standard error and a summary to standard output.
+func Show(con *console.Console, findings []Finding) error {
 	for _, found := range findings {
 		for _, problem := range found.Problems {
 			con.Warn(problem)
 		}
 		if len(found.ParsesAs) > 0 {
+			name := console.Printable(found.Problems[0].Pos.Filename)
 			con.Notef("%s: note: this fails as %s but parses as %s; try -d %s",
-				found.Problems[0].Pos.Filename, found.Dialect, strings.Join(found.ParsesAs, " and as "), found.ParsesAs[0])
+				name, found.Dialect, strings.Join(found.ParsesAs, " and as "), found.ParsesAs[0])
 		}
 	}
 	var counts []string
-	failures, warnings := CountProblems(findings)
-	if failures > 0 {
-		counts = append(counts, counted(failures, "error"))
-	}
-	if warnings > 0 {
-		counts = append(counts, counted(warnings, "warning"))
+	for _, severity := range []string{"error", "warning", "hint"} {
+		if n := countProblems(findings, severity); n > 0 {
+			counts = append(counts, pluralize(n, severity))
+		}
 	}
 	if len(counts) == 0 {
 		counts = []string{"no problems"}
 	}
-	return con.Print(fmt.Sprintf("checked %s: %s\n", counted(len(findings), "template"), strings.Join(counts, ", ")))
+	return con.Print(fmt.Sprintf("checked %s: %s\n", pluralize(len(findings), "template"), strings.Join(counts, ", ")))
 }
 
-func CountProblems(findings []Finding) (failures, warnings int) {
+// Failed reports whether one of the problems is an error.
+func Failed(findings []Finding) bool { return countProblems(findings, "error") > 0 }
+
+func countProblems(findings []Finding, severity string) int {
+	count := 0
 	for _, found := range findings {
 		for _, problem := range found.Problems {
-			if problem.Warning {
-				warnings++
-			} else {
-				failures++
+			if problem.Severity() == severity {
+				count++
 			}
 		}
 	}
-	return failures, warnings
+	return count
 }
 
-// counted returns a number with a noun that agrees with it.
-func counted(n int, noun string) string {
+// pluralize returns a number with a noun that agrees with it.
+func pluralize(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}

@@ -34,10 +34,20 @@ type Clipper struct {
 	// Types overrides the types of properties, by their names.
 	Types map[string]string
 	Warn  func(*interp.Error)
+	// Dialect, if set, replaces twig with its default settings. Options are given to its engine.
+	Dialect *interp.Dialect
+	Options []interp.Option
+}
+
+func (c *Clipper) dialect() interp.Dialect {
+	if c.Dialect != nil {
+		return *c.Dialect
+	}
+	return twig.Dialect()
 }
 
 func (c *Clipper) engine(dialect interp.Dialect) (*interp.Engine, error) {
-	options := []interp.Option{interp.WithLimits(c.Limits), interp.WithClock(func() time.Time { return c.Now })}
+	options := append(slices.Clip(c.Options), interp.WithLimits(c.Limits), interp.WithClock(func() time.Time { return c.Now }))
 	if c.Strict {
 		options = append(options, interp.WithStrict())
 	}
@@ -47,7 +57,7 @@ func (c *Clipper) engine(dialect interp.Dialect) (*interp.Engine, error) {
 // withRender runs filter code, which counts its work against a render, outside any template.
 func (c *Clipper) withRender(ctx context.Context, work func(*interp.Render) error) error {
 	var failure error
-	dialect := twig.Dialect()
+	dialect := c.dialect()
 	dialect.Finish = func(r *interp.Render, output []byte) ([]byte, error) {
 		failure = work(r)
 		return output, nil
@@ -96,7 +106,7 @@ func (c *Clipper) Clip(ctx context.Context, t *Template, p *page.Page) (*Note, e
 
 // parse compiles all parts, and joins the first error of each.
 func (c *Clipper) parse(parts []Part) ([]*interp.Template, error) {
-	engine, err := c.engine(twig.Dialect())
+	engine, err := c.engine(c.dialect())
 	if err != nil {
 		return nil, err
 	}

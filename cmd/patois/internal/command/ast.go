@@ -3,17 +3,15 @@ package command
 import (
 	"context"
 
-	"github.com/patois/patois/cmd/patois/internal/check"
-	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/cmd/patois/internal/treedump"
 )
 
 type astCmd struct {
-	flags.TemplateFlags
+	flags.Template
 	Positions bool `help:"Show where each node starts."`
 	Empty     bool `help:"Show the fields that are empty too."`
-	check.InspectFlags
+	flags.Inspection
 }
 
 func (*astCmd) Help() string {
@@ -25,10 +23,10 @@ Examples:
 	patois ast -d mindtouch -e '{{ 1 + 2 }}' --positions`
 }
 
-func (c *astCmd) run(_ context.Context, con *console.Console) error {
-	report, err := c.InspectOne(con, &c.TemplateFlags)
+func (c *astCmd) run(_ context.Context, call *flags.Call) error {
+	report, err := inspectTemplate(call, &c.Template, &c.Inspection)
 	if err != nil {
 		return err
 	}
-	return con.Print(treedump.String(report.Tree, treedump.Options{Positions: c.Positions, Empty: c.Empty}))
+	return call.Print(treedump.String(report.Tree, treedump.Options{Positions: c.Positions, Empty: c.Empty}))
 }

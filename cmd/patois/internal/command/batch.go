@@ -10,18 +10,19 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/datafile"
 	"github.com/patois/patois/cmd/patois/internal/flags"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/interp"
 )
 
 type batchCmd struct {
-	flags.TemplateFlags
+	flags.Template
 	Each      string `required:"" placeholder:"FILE" help:"The records: a CSV, TSV, JSON Lines, JSON or YAML file that holds a list, a folder of data files, or - for standard input."`
 	Name      string `required:"" placeholder:"TEMPLATE" help:"The name of each file, as a template in the same dialect. A / makes a folder."`
 	OutputDir string `required:"" placeholder:"DIR" help:"The folder to write into. It is made if it is missing."`
 	Overwrite bool   `help:"Replace files that exist."`
 	DryRun    bool   `help:"Render and check everything, and list the files instead of writing them."`
-	flags.DataFlags
-	flags.EngineFlags
+	flags.Variables
+	flags.Rendering
 }
 
 func (*batchCmd) Help() string {
@@ -36,11 +37,12 @@ Examples:
 	cat rows.jsonl | patois batch row.stencil --each - --name '{{ batch.number }}.txt' --output-dir out --dry-run`
 }
 
-func (c *batchCmd) run(ctx context.Context, con *console.Console) error {
+func (c *batchCmd) run(ctx context.Context, call *flags.Call) error {
+	con := call.Console
 	if err := c.checkCall(con); err != nil {
 		return err
 	}
-	w, err := c.Open(con, c.Template)
+	w, err := c.Open(call, c.Path)
 	if err != nil {
 		return err
 	}
@@ -49,7 +51,7 @@ func (c *batchCmd) run(ctx context.Context, con *console.Console) error {
 	if err != nil {
 		return err
 	}
-	source, done, err := c.source(con)
+	source, done, err := c.source(con, w)
 	if err != nil {
 		return err
 	}
@@ -65,48 +67,39 @@ func (c *batchCmd) run(ctx context.Context, con *console.Console) error {
 }
 
 func (c *batchCmd) checkCall(con *console.Console) error {
-	if err := c.Settle(con); err != nil {
+	if err := c.RequireOne(con); err != nil {
 		return err
 	}
 	if c.Each == "" || c.Name == "" || c.OutputDir == "" {
 		return console.UsageErrorf("--each, --name and --output-dir cannot be empty")
 	}
-	paths := append(c.DataPaths(), c.Template, c.Each)
+	paths := append(c.DataPaths(), c.Path, c.Each)
 	if i := slices.Index(paths, console.StdinPath); i >= 0 && slices.Contains(paths[i+1:], console.StdinPath) {
 		return console.UsageErrorf("standard input can feed only one of the template, a data file and the records")
 	}
 	return nil
 }
 
-func (c *batchCmd) job(con *console.Console, w *flags.Workspace) (_ *batch.Job, err error) {
+func (c *batchCmd) job(con *console.Console, w *workspace.Workspace) (_ *batch.Job, err error) {
 	job := &batch.Job{NameText: c.Name, Dir: c.OutputDir, Overwrite: c.Overwrite, DryRun: c.DryRun, Timeout: c.WithTimeout}
-	if c.Inline != nil {
-		job.Body, err = w.Parse(flags.InlineName, *c.Inline)
-	} else {
-		job.Body, err = w.ParseFile(con, c.Template)
-	}
+	job.Body, err = c.Parse(con, w)
 	if err != nil {
 		return nil, err
 	}
-	if job.Name, err = c.parseName(con, w.Dialect); err != nil {
+	if job.Name, err = c.parseName(w); err != nil {
 		return nil, err
 	}
-	shared := c.DataFlags
+	shared := c.Variables
 	if !c.formatIsForData() {
 		shared.Format = ""
 	}
-	job.Shared, err = shared.Load(con, &c.EngineFlags)
+	job.Shared, err = shared.Load(con, w)
 	return job, err
 }
 
 // parseName compiles --name in a dialect that escapes nothing: R&D is a fine name for a file.
-func (c *batchCmd) parseName(con *console.Console, d interp.Dialect) (*interp.Template, error) {
-	d.Rules.Escaper = nil
-	options := []interp.Option{interp.WithLimits(c.Limits()), interp.WithClock(con.Clock(c.Now.At))}
-	if c.Strict {
-		options = append(options, interp.WithStrict())
-	}
-	engine, err := interp.New(d, options...)
+func (c *batchCmd) parseName(w *workspace.Workspace) (*interp.Template, error) {
+	engine, err := w.PlainEngine()
 	if err != nil {
 		return nil, err
 	}
@@ -119,8 +112,8 @@ func (c *batchCmd) formatIsForData() bool {
 }
 
 // source opens --each. The caller calls done when it has been read.
-func (c *batchCmd) source(con *console.Console) (_ *batch.Source, done func(), err error) {
-	opts := datafile.Options{Encoding: c.Encoding.Encoding, Limits: c.Limits(), Strict: c.Strict}
+func (c *batchCmd) source(con *console.Console, w *workspace.Workspace) (_ *batch.Source, done func(), err error) {
+	opts := datafile.Options{Encoding: w.Encoding, Limits: w.Limits, Strict: w.Strict}
 	var size int64
 	isFolder := false
 	if info, err := os.Stat(c.Each); err == nil && c.Each != console.StdinPath {
@@ -142,5 +135,5 @@ func (c *batchCmd) source(con *console.Console) (_ *batch.Source, done func(), e
 	if err != nil {
 		return nil, nil, err
 	}
-	return batch.File(console.ShownName(c.Each), file, size, opts), func() { console.CloseRead(file) }, nil
+	return batch.File(console.DisplayName(c.Each), file, size, opts), func() { console.CloseRead(file) }, nil
 }

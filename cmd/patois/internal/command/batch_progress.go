@@ -59,13 +59,13 @@ func (p *batchProgress) draw(progress float64) {
 	if progress > 0 && progress < 1 { // a small file is read to its end at once
 		line = fmt.Sprintf("%2d%%  %s", int(progress*100), line)
 	}
-	p.con.ToStderr(eraseLine + line)
+	p.con.WriteStderr(eraseLine + line)
 	p.drawn, p.drawnAt = true, time.Now()
 }
 
 func (p *batchProgress) erase() {
 	if p.drawn {
-		p.con.ToStderr(eraseLine)
+		p.con.WriteStderr(eraseLine)
 		p.drawn = false
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/patois/patois/cmd/patois/internal/batch"
 	"github.com/patois/patois/cmd/patois/internal/console"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 )
 
 // callBatch runs the command in a new folder, with the records on standard input.
@@ -20,7 +21,7 @@ func callBatch(t *testing.T, records string, args ...string) (status int, stdout
 	require.NoError(t, os.WriteFile("site.yaml", []byte("site: S\nn: hidden"), 0o600))
 	var out, errs strings.Builder
 	args = append([]string{"batch", "--each", "-", "--output-dir", "out"}, args...)
-	status = Main(t.Context(), args, console.Process{Stdin: strings.NewReader(records), Stdout: &out, Stderr: &errs})
+	status = Main(t.Context(), args, console.Process{Stdin: strings.NewReader(records), Stdout: &out, Stderr: &errs}, &workspace.Registry{})
 	return status, out.String(), errs.String()
 }
 

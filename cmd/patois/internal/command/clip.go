@@ -10,12 +10,12 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 	"unicode/utf8"
 
 	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/flags"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/dialects/twig/page"
 	"github.com/patois/patois/filters/fetch"
 	"github.com/patois/patois/grammar"
@@ -36,10 +36,12 @@ type clipCmd struct {
 	Silent bool   `help:"Have that link store the note without showing it."`
 
 	Encoding flags.Charset `placeholder:"NAME" help:"Encoding of a page that declares none, and of JSON that is not UTF-8 (default: detected)."`
-	Strict   bool          `help:"Make warnings errors, and so the printing of an undefined variable."`
+	Strict   *bool         `help:"Make warnings errors, and so the printing of an undefined variable."`
 	Now      flags.Instant `placeholder:"RFC3339" help:"Set the clock. The time zone comes from TZ."`
-	flags.ModelFlags
-	flags.LimitFlags
+	flags.Prompts
+	flags.RenderLimits
+
+	workspace *workspace.Workspace // set by run
 }
 
 func (*clipCmd) Help() string {
@@ -53,10 +55,22 @@ Examples:
 	patois clip https://example.com/post -t summary.json --provider ollama --model llama3.2`
 }
 
-func (c *clipCmd) run(ctx context.Context, con *console.Console) error {
+func (c *clipCmd) run(ctx context.Context, call *flags.Call) error {
+	con := call.Console
 	if err := c.checkFlags(con); err != nil {
 		return err
 	}
+	w, err := call.Workspaces.Open(workspace.Request{
+		Template: c.Template,
+		Dialect:  clip.ExportDialect,
+		Strict:   c.Strict,
+		Limits:   c.Limits(),
+	})
+	if err != nil {
+		return err
+	}
+	defer w.Close()
+	c.workspace = w
 	clipper, err := c.clipper(con)
 	if err != nil {
 		return err
@@ -115,11 +129,13 @@ func (c *clipCmd) checkFlags(con *console.Console) error {
 }
 
 func (c *clipCmd) clipper(con *console.Console) (*clip.Clipper, error) {
-	model, err := c.Client(con, c.Timeout)
+	model, err := c.Client(con, c.Timeout.Duration)
 	if err != nil {
 		return nil, err
 	}
-	clipper := &clip.Clipper{Now: con.Clock(c.Now.At)(), Limits: c.Limits(), Strict: c.Strict, Model: model, Warn: con.Warn}
+	clipper := &clip.Clipper{Now: con.Clock(c.Now.At)(), Limits: c.Limits(), Strict: c.workspace.Strict, Model: model, Warn: con.Warn}
+	clipper.Dialect = &c.workspace.Dialect
+	clipper.Options = c.workspace.Options
 	if c.PropertyTypes != "" {
 		clipper.Types, err = parseExport(c, con, c.PropertyTypes, clip.ParseTypes)
 	}
@@ -133,15 +149,15 @@ func parseExport[T any](c *clipCmd, con *console.Console, path string, parse fun
 		return parsed, err
 	}
 	if c.Encoding.Encoding != nil && !utf8.Valid(raw) { // the flag is mostly meant for the page
-		text, _, err := grammar.Decode(console.ShownName(path), raw, c.Encoding.Encoding)
+		text, _, err := grammar.Decode(console.DisplayName(path), raw, c.Encoding.Encoding)
 		if err != nil {
 			return parsed, err
 		}
 		raw = []byte(text)
 	}
 	var refused []error
-	parsed, err = parse(console.ShownName(path), raw, func(warning *interp.Error) {
-		if warning.Warning = !c.Strict; c.Strict {
+	parsed, err = parse(console.DisplayName(path), raw, func(warning *interp.Error) {
+		if warning.Warning = !c.workspace.Strict; c.workspace.Strict {
 			refused = append(refused, warning)
 		} else {
 			con.Warn(warning)
@@ -178,14 +194,14 @@ func (c *clipCmd) templates(con *console.Console) (templates []*clip.Template, i
 }
 
 func (c *clipCmd) page(ctx context.Context, con *console.Console) (*page.Page, error) {
-	decoder := flags.PageDecoder{Fallback: c.Encoding.Encoding, Strict: c.Strict}
+	decoder := flags.PageDecoder{Fallback: c.Encoding.Encoding, Strict: c.workspace.Strict}
 	if c.HTML != "" {
 		source, err := decoder.Read(con, c.HTML, c.Limits())
 		return page.New(c.URL, source), err
 	}
 	got, err := fetch.Get(ctx, c.URL, fetch.Options{
 		Limits: c.Limits(), Accept: "text/html,application/xhtml+xml,*/*;q=0.8",
-		Timeout: 2 * time.Duration(c.Timeout), // the context ends first, and names the flag
+		Timeout: 2 * c.Timeout.Duration, // the context ends first, and names the flag
 	})
 	if err != nil {
 		return nil, err

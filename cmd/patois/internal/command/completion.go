@@ -10,7 +10,8 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/patois/patois/cmd/patois/internal/console"
-	"github.com/patois/patois/dialects"
+	"github.com/patois/patois/cmd/patois/internal/flags"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 )
 
 //go:embed completions
@@ -28,12 +29,12 @@ func (*completionCmd) Help() string {
 	patois completion fish | source     # ~/.config/fish/config.fish`
 }
 
-func (c *completionCmd) run(_ context.Context, con *console.Console) error {
+func (c *completionCmd) run(_ context.Context, call *flags.Call) error {
 	script, err := completionScripts.ReadFile("completions/patois." + c.Shell)
 	if err != nil {
 		return err
 	}
-	return con.Write("", script)
+	return call.Print(string(script))
 }
 
 // The scripts call "patois __complete WORD…" with the words up to the cursor.
@@ -45,73 +46,91 @@ const (
 	completeFolders = ":folders"
 )
 
-func complete(con *console.Console, words []string) error {
-	parser, err := newParser(commands(), io.Discard)
+// complete answers a script's call. The last word is the one under the cursor.
+func complete(con *console.Console, registry *workspace.Registry, words []string) error {
+	parser, err := newParser(subcommands(), registry, io.Discard)
 	if err != nil || len(words) == 0 {
 		return err
 	}
-	var before []string
-	for i, word := range words {
-		if flag, text, ok := strings.Cut(word, "="); ok && strings.HasPrefix(flag, "--") && !slices.Contains(words[:i], "--") {
-			before = append(before, flag, text)
-		} else {
-			before = append(before, word)
-		}
+	words = splitFlagValues(words)
+	line := &commandLine{
+		call:   &flags.Call{Console: con, Workspaces: workspace.NewOpener(con, registry)},
+		before: words[:len(words)-1],
+		typed:  words[len(words)-1],
 	}
-	before, word := before[:len(before)-1], before[len(before)-1]
 	var out strings.Builder
-	for _, choice := range choicesAfter(parser.Model.Node, before, word) {
-		if strings.HasPrefix(choice, word) || choice == completeFiles || choice == completeFolders {
+	for _, choice := range line.choices(parser.Model.Node) {
+		if strings.HasPrefix(choice, line.typed) || choice == completeFiles || choice == completeFolders {
 			out.WriteString(choice + "\n")
 		}
 	}
 	return con.Print(out.String())
 }
 
-// choicesAfter lists what may follow the words before. Word is what has been typed of it.
-func choicesAfter(root *kong.Node, before []string, word string) []string {
+// splitFlagValues makes two words of each --flag=value.
+func splitFlagValues(words []string) []string {
+	var split []string
+	for i, word := range words {
+		flag, text, hasValue := strings.Cut(word, "=")
+		if hasValue && strings.HasPrefix(flag, "--") && !slices.Contains(words[:i], "--") {
+			split = append(split, flag, text)
+		} else {
+			split = append(split, word)
+		}
+	}
+	return split
+}
+
+// A commandLine is a call that is still being typed.
+type commandLine struct {
+	call   *flags.Call
+	before []string // the words before the cursor
+	typed  string   // what has been typed of the word under it
+}
+
+// choices lists all that may stand under the cursor, whatever has been typed there.
+func (l *commandLine) choices(root *kong.Node) []string {
 	node := root
 	for _, child := range root.Children {
-		if len(before) > 0 && child.Name == before[0] {
+		if len(l.before) > 0 && child.Name == l.before[0] {
 			node = child
 		}
 	}
-	flags := slices.Concat(node.AllFlags(true)...)
-	var choices []string
-	for _, flag := range flags {
-		if len(before) > 0 && !flag.IsBool() && isSpelling(before[len(before)-1], flag) {
-			return valueChoices(flag.Value, flag.PlaceHolder, before)
+	var flagChoices []string
+	for _, flag := range slices.Concat(node.AllFlags(true)...) {
+		if len(l.before) > 0 && !flag.IsBool() && namesFlag(l.before[len(l.before)-1], flag) {
+			return l.valueChoices(flag.Value, flag.PlaceHolder)
 		}
-		choices = append(choices, "--"+flag.Name+"\t"+flag.Help)
+		flagChoices = append(flagChoices, "--"+flag.Name+"\t"+flag.Help)
 	}
-	switch {
-	case strings.HasPrefix(word, "-"):
-		return choices
-	case len(node.Positional) > 0:
-		return valueChoices(node.Positional[0], "", before)
+	if strings.HasPrefix(l.typed, "-") {
+		return flagChoices
 	}
-	choices = nil
+	if len(node.Positional) > 0 {
+		return l.valueChoices(node.Positional[0], "")
+	}
+	var commandChoices []string
 	for _, child := range node.Children {
-		choices = append(choices, child.Name+"\t"+child.Help)
+		commandChoices = append(commandChoices, child.Name+"\t"+child.Help)
 	}
-	return choices
+	return commandChoices
 }
 
-func isSpelling(word string, flag *kong.Flag) bool {
+func namesFlag(word string, flag *kong.Flag) bool {
 	return word == "--"+flag.Name || flag.Short != 0 && word == "-"+string(flag.Short)
 }
 
 // valueChoices lists the values of a flag, or of an argument, which has no placeholder.
-func valueChoices(v *kong.Value, placeholder string, before []string) []string {
+func (l *commandLine) valueChoices(v *kong.Value, placeholder string) []string {
 	switch v.Name {
 	case "dialect":
 		var names []string
-		for _, d := range dialects.All(dialects.Settings{}) {
-			names = append(names, d.Name+"\t"+d.Summary)
+		for _, dialect := range l.call.Workspaces.Dialects.All() {
+			names = append(names, dialect.Name+"\t"+dialect.Summary)
 		}
 		return names
 	case "filter":
-		return filterChoices(before)
+		return l.filterChoices()
 	case "trim":
 		return []string{"nothing", "smart", "all", "legacy"}
 	case "format":
@@ -132,21 +151,27 @@ func valueChoices(v *kong.Value, placeholder string, before []string) []string {
 	return nil
 }
 
-// filterChoices lists the filters and functions of the dialect that the words name.
-func filterChoices(words []string) []string {
-	var flag dialectFlag
-	for i, word := range words[1:] {
-		if words[i] == "-d" || words[i] == "--dialect" {
-			flag.Dialect = word
-		}
-	}
-	w, err := flag.engine()
+// filterChoices lists the filters and functions of the dialect that the line names.
+func (l *commandLine) filterChoices() []string {
+	language := flags.Language{Dialect: l.valueOf("-d", "--dialect")}
+	w, err := language.Open(l.call)
 	if err != nil {
 		return nil
 	}
+	defer w.Close()
 	var names []string
-	for _, r := range funcRecords(w.Engine) {
-		names = append(names, r.Name+"\t"+r.Doc)
+	for _, record := range funcRecords(w.Engine) {
+		names = append(names, record.Name+"\t"+record.Doc)
 	}
 	return names
+}
+
+// valueOf returns the word after the last of a flag's spellings, or "".
+func (l *commandLine) valueOf(spellings ...string) string {
+	for i := len(l.before) - 2; i >= 0; i-- {
+		if slices.Contains(spellings, l.before[i]) {
+			return l.before[i+1]
+		}
+	}
+	return ""
 }

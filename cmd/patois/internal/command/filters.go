@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/patois/patois/cmd/patois/internal/console"
+	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
 
 type filtersCmd struct {
 	Filter string `arg:"" optional:"" help:"One filter or function, or a group of functions such as \"string\"."`
-	dialectFlag
+	flags.Language
 	JSON bool `help:"Print a JSON array."`
 }
 
@@ -27,7 +28,7 @@ Examples:
 	patois filters -d mindtouch list`
 }
 
-// A funcRecord is one entry of the filters command.
+// A funcRecord describes a filter or function. It is also one entry of filters --json.
 type funcRecord struct {
 	Name    string `json:"name"`
 	Kind    string `json:"kind"`
@@ -41,7 +42,14 @@ func funcRecords(engine *interp.Engine) []funcRecord {
 	var records []funcRecord
 	add := func(kind string, funcs []interp.Func) {
 		for _, f := range funcs {
-			records = append(records, funcRecord{f.Name, kind, f.Params, f.Doc, f.Example, f.Result})
+			records = append(records, funcRecord{
+				Name:    f.Name,
+				Kind:    kind,
+				Params:  f.Params,
+				Doc:     f.Doc,
+				Example: f.Example,
+				Result:  f.Result,
+			})
 		}
 	}
 	add("filter", engine.Filters())
@@ -49,59 +57,70 @@ func funcRecords(engine *interp.Engine) []funcRecord {
 	return records
 }
 
-func (c *filtersCmd) run(_ context.Context, con *console.Console) error {
-	w, err := c.engine()
+func (c *filtersCmd) run(_ context.Context, call *flags.Call) error {
+	w, err := c.Open(call)
 	if err != nil {
 		return err
 	}
+	defer w.Close()
 	records := funcRecords(w.Engine)
 	if c.Filter != "" {
-		if records, err = c.choose(records, &w.Dialect); err != nil {
+		if records, err = selectFuncs(records, c.Filter, &w.Dialect); err != nil {
 			return err
 		}
 	}
 	if c.JSON {
-		return con.PrintJSON(records)
+		return call.PrintJSON(records)
 	}
-	colours := con.Palette(con.Stdout)
+	colours := call.Palette(call.Stdout)
 	var entries []string
-	for _, r := range records {
-		entries = append(entries, r.entry(colours))
+	for _, record := range records {
+		entries = append(entries, record.text(colours))
 	}
-	return con.Print(strings.Join(entries, "\n"))
+	return call.Print(strings.Join(entries, "\n"))
 }
 
-// choose keeps the records that the call names, in any case.
-func (c *filtersCmd) choose(records []funcRecord, d *interp.Dialect) ([]funcRecord, error) {
-	var chosen []funcRecord
+// selectFuncs keeps the records that have a name, or whose group has it, in any case.
+func selectFuncs(records []funcRecord, name string, dialect *interp.Dialect) ([]funcRecord, error) {
+	var selected []funcRecord
 	var names []string
-	for _, r := range records {
-		group, _, _ := strings.Cut(r.Name, ".")
-		if names = append(names, r.Name); strings.EqualFold(r.Name, c.Filter) || strings.EqualFold(group, c.Filter) {
-			chosen = append(chosen, r)
+	for _, record := range records {
+		names = append(names, record.Name)
+		group, _, _ := strings.Cut(record.Name, ".")
+		if strings.EqualFold(record.Name, name) || strings.EqualFold(group, name) {
+			selected = append(selected, record)
 		}
 	}
-	if len(chosen) > 0 {
-		return chosen, nil
+	if len(selected) > 0 {
+		return selected, nil
 	}
-	advice := grammar.Suggest(c.Filter, slices.Values(names))
-	if known := d.FilterAdvice[c.Filter]; known != "" {
+	advice := grammar.Suggest(name, slices.Values(names))
+	if known := dialect.FilterAdvice[name]; known != "" {
 		advice = ": " + known
 	}
-	return nil, console.UsageErrorf("%s has no filter or function %q%s", d.Name, c.Filter, advice)
+	return nil, console.UsageErrorf("%s has no filter or function %q%s", dialect.Name, name, advice)
 }
 
-func (r funcRecord) entry(colours console.Palette) string {
-	const indent = "    "
-	lines := []string{colours.Paint(console.Bold, r.Name) + r.Params, r.Doc}
-	if r.Example != "" {
-		lines = append(lines, r.Example, colours.Paint(console.Faint, "gives ")+strings.ReplaceAll(shownResult(r.Result), "\n", "\n      "))
+// text returns the record's signature, and indented below it the rest.
+func (r funcRecord) text(colours console.Palette) string {
+	lines := []string{colours.Paint(console.Bold, r.Name) + r.Params}
+	if r.Doc != "" {
+		lines = append(lines, r.Doc)
 	}
-	return strings.ReplaceAll(strings.Join(lines, "\n"), "\n", "\n"+indent) + "\n"
+	if r.Example != "" {
+		const label = "gives "
+		result := indentLaterLines(quoteIfUnclear(r.Result), len(label))
+		lines = append(lines, r.Example, colours.Paint(console.Faint, label)+result)
+	}
+	return indentLaterLines(strings.Join(lines, "\n"), 4) + "\n"
 }
 
-// shownResult quotes a result whose ends could not be seen otherwise.
-func shownResult(result string) string {
+func indentLaterLines(text string, spaces int) string {
+	return strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", spaces))
+}
+
+// quoteIfUnclear quotes a result whose ends could not be seen otherwise.
+func quoteIfUnclear(result string) string {
 	if result == "" || strings.TrimSpace(result) != result {
 		return fmt.Sprintf("%q", result)
 	}

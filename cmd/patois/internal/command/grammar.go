@@ -4,10 +4,10 @@ import (
 	"context"
 	"strings"
 
-	"github.com/patois/patois/cmd/patois/internal/console"
+	"github.com/patois/patois/cmd/patois/internal/flags"
 )
 
-type grammarCmd struct{ dialectFlag }
+type grammarCmd struct{ flags.Language }
 
 func (*grammarCmd) Help() string {
 	return `The rules are derived from the structs that do the parsing.
@@ -17,14 +17,15 @@ Example:
 	patois grammar -d stencil`
 }
 
-func (c *grammarCmd) run(_ context.Context, con *console.Console) error {
-	w, err := c.engine()
+func (c *grammarCmd) run(_ context.Context, call *flags.Call) error {
+	w, err := c.Open(call)
 	if err != nil {
 		return err
 	}
+	defer w.Close()
 	ebnf, err := w.Grammar()
 	if err != nil {
 		return err
 	}
-	return con.Print(strings.TrimSuffix(ebnf, "\n") + "\n")
+	return call.Print(strings.TrimSuffix(ebnf, "\n") + "\n")
 }

@@ -3,12 +3,10 @@ package command
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/cmd/patois/internal/play"
-	"github.com/patois/patois/dialects"
 	"github.com/patois/patois/dialects/stencil"
 )
 
@@ -21,19 +19,21 @@ type playCmd struct {
 	Format   string           `group:"data" placeholder:"NAME" help:"Format of the data (default: by the extension)."`
 	Set      []flags.Setting  `group:"data" placeholder:"KEY=VALUE" sep:"none" help:"Add a variable to the data; repeatable."`
 	Page     string           `group:"twig" placeholder:"FILE" help:"Open the template with this HTML page."`
-	URL      string           `group:"twig" placeholder:"URL" help:"The address of that page. It is never fetched."`
+	URL      string           `group:"twig" placeholder:"URL" help:"The URL of that page. It is never fetched."`
 	Param    []string         `group:"stencil" placeholder:"KEY[=VALUE]" sep:"none" help:"Add to the variable \"param\", as SwiftGen does; repeatable."`
-	Trim     string           `group:"stencil" placeholder:"MODE" help:"Start with this trim mode: nothing (default), smart, all or legacy."`
-	flags.SourceFlags
-	Strict bool          `help:"Start with warnings as errors."`
+	Trim     flags.TrimMode   `group:"stencil" placeholder:"MODE" help:"Start with this trim mode: nothing (default), smart, all or legacy."`
+	flags.Source
+	Strict *bool         `help:"Start with warnings as errors."`
 	Now    flags.Instant `placeholder:"RFC3339" help:"Set the clock. The time zone comes from TZ."`
-	flags.LimitFlags
+	flags.RenderLimits
 }
 
 func (*playCmd) Help() string {
-	return `Prints an address on this machine, and serves the playground there until Ctrl-C. Your files are read once and never written.
+	return `Prints a URL on this machine, and serves the playground there until Ctrl-C. Your files are read once and
+never written.
 
-A template there can read the partials that yours reached at the start, and the folders of -I. It has no environment, model or network, and here --timeout defaults to ` + play.DefaultTimeout.String() + `.
+A template there can read the partials that yours reached at the start, and the directories of -I. It has no
+environment, model or network, and here --timeout defaults to ` + play.DefaultTimeout.String() + `.
 
 Examples:
 
@@ -43,38 +43,56 @@ Examples:
 	patois play note.twig --page saved.html --url https://example.org/post`
 }
 
-func (c *playCmd) dataFlags() *flags.DataFlags {
-	return &flags.DataFlags{Data: c.Data, Format: c.Format, Set: c.Set, Param: c.Param}
+func (c *playCmd) dataFlags() *flags.Variables {
+	return &flags.Variables{Data: c.Data, Format: c.Format, Set: c.Set, Param: c.Param}
 }
 
-// Validate makes a flag that is malformed, or would be ignored, a wrong call.
+// Validate makes a flag that is malformed, or would be ignored, a usage error.
 func (c *playCmd) Validate() error {
-	if _, err := stencil.ParseTrim(c.Trim); err != nil {
-		return fmt.Errorf("--trim: %w", err)
-	}
-	forTemplate := len(c.Data)+len(c.Set)+len(c.Param) > 0 || c.Format+c.Page+c.URL+c.Trim != "" || c.Strict || c.FlatScope
-	if c.Template == "" && forTemplate {
+	hasData := len(c.Data)+len(c.Set)+len(c.Param) > 0 || c.Format+c.Page+c.URL != ""
+	hasSettings := c.Trim != "" || c.Strict != nil || c.FlatScope != nil
+	if c.Template == "" && (hasData || hasSettings) {
 		return console.UsageErrorf("name the template that the data and settings are for: patois play TEMPLATE --data FILE")
 	}
-	render := renderCmd{DataFlags: *c.dataFlags()}
-	if render.Template, render.Page = c.Template, c.Page; render.stdinReaders() > 1 {
+	if console.CountStdin(append(c.dataFlags().DataPaths(), c.Template, c.Page)...) > 1 {
 		return console.UsageErrorf("standard input can feed only one of the template, a data file and the page")
 	}
 	return c.dataFlags().Validate()
 }
 
-func (c *playCmd) run(ctx context.Context, con *console.Console) error {
-	config := &play.Config{Limits: c.Limits(), Timeout: time.Duration(c.Timeout), Clock: con.Clock(c.Now.At)}
-	if c.Template != "" || c.Dialect != "" {
-		d, err := c.ChooseDialect(c.Template, dialects.Settings{})
-		if err != nil {
-			return err
-		}
-		if err := con.RefuseForeignFlags(d.Name); err != nil {
-			return err
-		}
-		config.Dialect = d.Name
+func (c *playCmd) run(ctx context.Context, call *flags.Call) error {
+	config := &play.Config{
+		Dialects: call.Workspaces.Dialects,
+		Limits:   c.Limits(),
+		Timeout:  c.Timeout.Duration,
+		Clock:    call.Clock(c.Now.At),
 	}
+	if c.Template == "" && c.Dialect == "" {
+		return c.serveExamples(ctx, call.Console, config)
+	}
+	request := c.Request(call, c.Template)
+	request.Strict = c.Strict
+	request.Limits = c.Limits()
+	request.Trim = stencil.Trim(c.Trim)
+	w, err := call.Workspaces.Open(request)
+	if err != nil {
+		return err
+	}
+	defer w.Close()
+	config.Dialect = w.Dialect.Name
+	if w.NamesFolders {
+		config.Folders = w.Folders
+	}
+	if c.Template != "" {
+		if err := c.openFiles(ctx, call.Console, w, config); err != nil {
+			return err
+		}
+	}
+	return c.serve(ctx, call.Console, config)
+}
+
+// serveExamples serves a playground that opens with no template or dialect of the user's.
+func (c *playCmd) serveExamples(ctx context.Context, con *console.Console, config *play.Config) error {
 	for _, dir := range c.Include {
 		opened, err := con.OpenFolder(dir)
 		if err != nil {
@@ -82,11 +100,6 @@ func (c *playCmd) run(ctx context.Context, con *console.Console) error {
 		}
 		defer console.CloseRead(opened)
 		config.Folders = append(config.Folders, opened)
-	}
-	if c.Template != "" {
-		if err := c.openFiles(ctx, con, config); err != nil {
-			return err
-		}
 	}
 	return c.serve(ctx, con, config)
 }
@@ -106,6 +119,6 @@ func (c *playCmd) serve(ctx context.Context, con *console.Console, config *play.
 	if err := con.Print(fmt.Sprintf("http://%s/\n", listener.Addr())); err != nil {
 		return err
 	}
-	con.Notef("The playground is at that address. Ctrl-C stops it.")
+	con.Notef("The playground is at that URL. Ctrl-C stops it.")
 	return play.Serve(ctx, listener, handler)
 }

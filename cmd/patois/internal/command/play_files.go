@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -12,35 +11,33 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/datafile"
 	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/cmd/patois/internal/play"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/grammar"
 )
 
 // openFiles makes the files of the call the playground's first document.
-func (c *playCmd) openFiles(ctx context.Context, con *console.Console, config *play.Config) error {
+func (c *playCmd) openFiles(
+	ctx context.Context, con *console.Console, w *workspace.Workspace, config *play.Config,
+) error {
 	text, err := c.readText(con, c.Template)
 	if err != nil {
 		return err
 	}
 	config.Start = &play.Document{
 		Dialect:   config.Dialect,
-		Templates: []play.File{{Name: filepath.Base(console.ShownName(c.Template)), Text: text}},
-		Strict:    c.Strict, URL: c.URL, Trim: c.Trim, FlatScope: c.FlatScope,
+		Templates: []play.File{{Name: filepath.Base(console.DisplayName(c.Template)), Text: text}},
+		Strict:    w.Strict,
+		URL:       c.URL,
+		Trim:      string(w.Settings.Trim),
+		FlatScope: w.Settings.FlatScope,
 	}
-	if err := c.openData(con, config.Start); err != nil {
+	if err := c.openData(con, w, config.Start); err != nil {
 		return err
 	}
 	if err := c.openPage(con, config.Start); err != nil {
 		return err
 	}
-	folders := config.Folders
-	if len(folders) == 0 {
-		// A folder that cannot be listed has no partials to offer, as for render.
-		if own, err := con.OpenFolder(filepath.Dir(c.Template)); err == nil {
-			defer console.CloseRead(own)
-			folders = []fs.FS{own}
-		}
-	}
-	return config.Gather(ctx, folders, c.Encoding.Encoding)
+	return config.Gather(ctx, w.Folders, w.Encoding)
 }
 
 func (c *playCmd) readText(con *console.Console, path string) (string, error) {
@@ -48,18 +45,18 @@ func (c *playCmd) readText(con *console.Console, path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text, guessed, err := grammar.Decode(console.ShownName(path), raw, c.Encoding.Encoding)
+	text, guessed, err := grammar.Decode(console.DisplayName(path), raw, c.Encoding.Encoding)
 	if guessed != "" {
-		con.Warnf("%s is not UTF-8 and was read as %s; name its encoding with --encoding", console.ShownName(path), guessed)
+		con.Warnf("%s is not UTF-8 and was read as %s; name its encoding with --encoding", console.DisplayName(path), guessed)
 	}
 	return text, err
 }
 
 // openData shows one file of a known format as it is written, mistakes and
 // all. Anything else is merged as render merges it, and shown as JSON.
-func (c *playCmd) openData(con *console.Console, doc *play.Document) (err error) {
+func (c *playCmd) openData(con *console.Console, w *workspace.Workspace, doc *play.Document) (err error) {
 	given := c.dataFlags()
-	if len(c.Data) == 1 && len(c.Data[0].Keys)+len(c.Set)+len(c.Param) == 0 {
+	if len(c.Data) == 1 && len(c.Data[0].Keys)+len(c.Set)+len(c.Param)+len(w.DataFiles) == 0 {
 		path := c.Data[0].Path
 		format := given.FormatFor(path)
 		if format == "" {
@@ -70,7 +67,7 @@ func (c *playCmd) openData(con *console.Console, doc *play.Document) (err error)
 			return err
 		}
 	}
-	vars, err := given.Load(con, &flags.EngineFlags{SourceFlags: c.SourceFlags, LimitFlags: c.LimitFlags})
+	vars, err := given.Load(con, w)
 	if err != nil || vars.Len() == 0 {
 		return err
 	}
@@ -92,7 +89,7 @@ func (c *playCmd) openPage(con *console.Console, doc *play.Document) error {
 	}
 	raw, err := con.ReadData(c.Page, c.Limits())
 	if err == nil {
-		doc.Page, err = flags.PageDecoder{Fallback: c.Encoding.Encoding}.Decode(con, console.ShownName(c.Page), raw, "")
+		doc.Page, err = flags.PageDecoder{Fallback: c.Encoding.Encoding}.Decode(con, console.DisplayName(c.Page), raw, "")
 	}
 	return err
 }

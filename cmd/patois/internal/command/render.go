@@ -10,12 +10,13 @@ import (
 )
 
 type renderCmd struct {
-	flags.TemplateFlags
-	Output string `short:"o" placeholder:"FILE" help:"Write to this file, atomically (default: standard output)."`
-	Watch  bool   `short:"w" help:"Render again whenever a file that the render reads changes."`
-	flags.DataFlags
-	flags.PageFlags
-	flags.EngineFlags
+	flags.Template
+	Output     string `short:"o" placeholder:"FILE" help:"Write to this file, atomically (default: standard output)."`
+	Executable bool   `help:"Make the file of --output executable."`
+	Watch      bool   `short:"w" help:"Render again whenever a file that the render reads changes."`
+	flags.Variables
+	flags.WebPage
+	flags.Rendering
 }
 
 func (*renderCmd) Help() string {
@@ -30,59 +31,50 @@ Examples:
 	cat rows.json | patois render report.deki --data -`
 }
 
-func (c *renderCmd) run(ctx context.Context, con *console.Console) error {
-	if err := c.Settle(con); err != nil {
+func (c *renderCmd) run(ctx context.Context, call *flags.Call) error {
+	if err := c.RequireOne(call.Console); err != nil {
 		return err
 	}
-	switch readers := c.stdinReaders(); {
-	case readers > 1:
+	stdinReaders := console.CountStdin(append(c.DataPaths(), c.Path, c.Page)...)
+	switch {
+	case stdinReaders > 1:
 		return console.UsageErrorf("standard input can feed only one of the template, a data file and the page")
-	case c.Watch && readers > 0:
+	case c.Executable && (c.Output == "" || c.Output == console.StdinPath):
+		return console.UsageErrorf("--executable needs a file: name one with --output")
+	case c.Watch && stdinReaders > 0:
 		return console.UsageErrorf("--watch needs files: standard input cannot be read again")
-	case c.Watch:
-		return watch.Run(ctx, con, c.Output, c.render)
 	}
-	return c.render(ctx, con)
+	call.Executable = c.Executable
+	if c.Watch {
+		return watch.Run(ctx, call.Console, c.Output, func(ctx context.Context, _ *console.Console) error {
+			return c.render(ctx, call)
+		})
+	}
+	return c.render(ctx, call)
 }
 
-func (c *renderCmd) stdinReaders() int {
-	n := 0
-	for _, path := range append(c.DataPaths(), c.Template, c.Page) {
-		if path == console.StdinPath {
-			n++
-		}
-	}
-	return n
-}
-
-func (c *renderCmd) render(ctx context.Context, con *console.Console) error {
-	w, err := c.Open(con, c.Template)
+func (c *renderCmd) render(ctx context.Context, call *flags.Call) error {
+	w, err := c.Open(call, c.Path)
 	if err != nil {
 		return err
 	}
 	defer w.Close()
-	template, err := c.parse(con, w)
+	template, err := c.Parse(call.Console, w)
 	if err != nil {
 		return err
 	}
-	data, err := c.Load(con, &c.EngineFlags)
+	data, err := c.Load(call.Console, w)
 	if err != nil {
 		return err
 	}
 	ctx, cancel := c.WithTimeout(ctx)
 	defer cancel()
-	options, err := c.RenderOptions(ctx, con, &c.EngineFlags)
+	options, err := c.RenderOptions(call.Console, w, c.Timeout.Duration)
 	if err != nil {
 		return err
 	}
-	return template.Render(ctx, destination{con, c.Output}, data, append(options, interp.OnWarning(con.Warn))...)
-}
-
-func (c *renderCmd) parse(con *console.Console, w *flags.Workspace) (*interp.Template, error) {
-	if c.Inline != nil {
-		return w.Parse(flags.InlineName, *c.Inline)
-	}
-	return w.ParseFile(con, c.Template)
+	options = append(options, interp.OnWarning(call.Warn))
+	return template.Render(ctx, destination{con: call.Console, path: c.Output}, data, options...)
 }
 
 // A destination takes the whole output in one Write, which is how a render gives it.

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 )
 
+// A versionFlag is --version.
 type versionFlag bool
 
 var errVersion = errors.New("the version was asked for")

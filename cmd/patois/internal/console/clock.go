@@ -20,6 +20,7 @@ func (c *Console) Clock(now *time.Time) func() time.Time {
 	}
 }
 
+// zone returns the time zone that TZ names, or the system's.
 func (c *Console) zone() *time.Location {
 	name, ok := c.lookupEnv("TZ")
 	if !ok {
@@ -33,6 +34,7 @@ func (c *Console) zone() *time.Location {
 	return zone
 }
 
+// loadZone reads the three forms of TZ: the path of a zone file, a zone's name, and a POSIX rule.
 func loadZone(name string) (*time.Location, error) {
 	if filepath.IsAbs(name) {
 		rules, err := os.ReadFile(name)
@@ -49,9 +51,11 @@ func loadZone(name string) (*time.Location, error) {
 
 // posixZone reads a rule such as "JST-9" or "CET-1CEST,M3.5.0,M10.5.0/3". The
 // time package knows these only as the last line of a zone file (RFC 8536), so
-// this makes one: a header and a nameless zone, for each of the two versions.
+// this makes such a file. It has the same block twice, for versions 1 and 2.
 func posixZone(rule string) (*time.Location, error) {
-	block := "TZif2" + strings.Repeat("\x00", 31) + "\x00\x00\x00\x01\x00\x00\x00\x01" + strings.Repeat("\x00", 7)
+	const one = "\x00\x00\x00\x01"
+	header := "TZif2" + strings.Repeat("\x00", 31) + one + one // it counts one zone, and one byte of names
+	block := header + strings.Repeat("\x00", 7)                // that zone, and its empty name
 	zone, err := time.LoadLocationFromTZData(rule, []byte(block+block+"\n"+rule+"\n"))
 	if err != nil {
 		return nil, err

@@ -15,7 +15,7 @@ import (
 func TestColourAddsNothingButColour(t *testing.T) {
 	problem := (&grammar.Source{Name: "a.twig", Text: "{{ a | uper }}"}).Errorf(grammar.KindUnknown, 7, "unknown | filter")
 	problem.IncludedFrom = []grammar.Position{{Filename: "b.twig", Line: 2, Column: 1}}
-	coloured := Palette(true).detail(problem)
+	coloured := Palette(true).formatProblem(problem)
 	assert.Contains(t, coloured, string(Red)+"error:")
 	assert.Contains(t, coloured, string(Red)+"       ^^^^")
 	assert.Equal(t, problem.Detail(), regexp.MustCompile("\x1b\\[[0-9;]*m").ReplaceAllString(coloured, ""))

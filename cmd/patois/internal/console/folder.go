@@ -11,44 +11,53 @@ import (
 
 // A Folder is an [interp.Folder] that no name and no symbolic link leads out of.
 type Folder struct {
-	Root   *os.Root
-	onRead func(path string)
+	// Root is the open directory.
+	Root *os.Root
+
+	con *Console
 }
 
-// OpenFolder opens a folder that templates may read. The caller closes it.
+// OpenFolder opens a directory that templates may read. The caller closes it.
 func (c *Console) OpenFolder(path string) (*Folder, error) {
 	root, err := os.OpenRoot(path)
 	if err != nil {
 		c.OnRead(path)
-		return nil, fmt.Errorf("cannot open the folder %s: %w", path, withoutPath(err))
+		return nil, fmt.Errorf("cannot open the directory %s: %w", path, withoutPath(err))
 	}
-	return &Folder{root, c.OnRead}, nil
+	return &Folder{Root: root, con: c}, nil
 }
 
+// Path returns the directory's path as the call gave it.
 func (f *Folder) Path() string { return f.Root.Name() }
 
+// Close closes the directory.
 func (f *Folder) Close() error { return f.Root.Close() }
 
+// Open opens a file in the directory.
 func (f *Folder) Open(name string) (fs.File, error) {
-	f.note(name)
+	f.reportRead(name)
 	file, err := f.Root.FS().Open(name)
-	return file, missingIfThroughFile(err)
+	if err != nil {
+		return nil, missingIfThroughFile(err)
+	}
+	f.con.Inputs.AddFile(file)
+	return file, nil
 }
 
-// Stat spares a look-up from opening a named pipe, which would block.
+// Stat describes a file without opening it, since opening a named pipe would block.
 func (f *Folder) Stat(name string) (fs.FileInfo, error) {
-	f.note(name)
+	f.reportRead(name)
 	info, err := fs.Stat(f.Root.FS(), name)
 	return info, missingIfThroughFile(err)
 }
 
-func (f *Folder) note(name string) {
+func (f *Folder) reportRead(name string) {
 	if fs.ValidPath(name) {
-		f.onRead(filepath.Join(f.Path(), filepath.FromSlash(name)))
+		f.con.OnRead(filepath.Join(f.Path(), filepath.FromSlash(name)))
 	}
 }
 
-// missingIfThroughFile makes a path through a file count as missing, so that the next folder is tried.
+// missingIfThroughFile makes a path through a file count as missing, so that the next directory is tried.
 func missingIfThroughFile(err error) error {
 	if errors.Is(err, syscall.ENOTDIR) {
 		return fs.ErrNotExist

@@ -6,13 +6,14 @@ import (
 	"strings"
 )
 
+// IsFolder reports whether a path leads to a directory.
 func IsFolder(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
 }
 
-// FilesBelow lists the regular files in a folder and those below it, by name.
-// It passes over what is hidden, node_modules, and links to folders.
+// FilesBelow lists the regular files in a directory and those below it, by name.
+// It skips hidden names, node_modules, and links to directories.
 func FilesBelow(dir string) ([]string, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {

@@ -6,9 +6,10 @@ import (
 	"time"
 )
 
-// An Instant is a flag's time in RFC 3339.
+// An Instant is a flag's time in RFC 3339. Without the flag At is nil.
 type Instant struct{ At *time.Time }
 
+// UnmarshalText reads the time.
 func (i *Instant) UnmarshalText(text []byte) error {
 	at, err := time.Parse(time.RFC3339, strings.ToUpper(string(text)))
 	if err != nil {

@@ -9,12 +9,13 @@ import (
 
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/datafile"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/dialects/stencil"
 	"github.com/patois/patois/interp/value"
 )
 
-// DataFlags give a template its variables.
-type DataFlags struct {
+// Variables gives a template its variables.
+type Variables struct {
 	Data   []DataFile `group:"data" placeholder:"[NAME=]FILE" sep:"none" help:"Read variables from a file, or - for standard input; repeatable, later wins. With NAME the file is that one variable; without, data that is not an object is \"items\"."`
 	Format string     `group:"data" placeholder:"NAME" help:"Format of the data: json, jsonl, yaml, toml, csv, tsv or env (default: by the extension)."`
 	Set    []Setting  `group:"data" placeholder:"KEY=VALUE" sep:"none" help:"Set a variable to a string, or with KEY:=JSON to any value; dots nest; repeatable."`
@@ -22,9 +23,9 @@ type DataFlags struct {
 	Env    bool       `group:"stencil" help:"Show the environment as the variable \"env\"."`
 }
 
-// Validate makes a bad --format or --param a wrong call, before any file is read.
+// Validate makes a bad --format or --param a usage error, before any file is read.
 // It leaves the format under its own name, so "YML" becomes "yaml".
-func (f *DataFlags) Validate() error {
+func (f *Variables) Validate() error {
 	if f.Format != "" {
 		format, err := datafile.ParseFormat(f.Format)
 		if err != nil {
@@ -88,7 +89,7 @@ func splitKey(key string) ([]string, error) {
 	return keys, nil
 }
 
-func (f *DataFlags) DataPaths() []string {
+func (f *Variables) DataPaths() []string {
 	var paths []string
 	for _, file := range f.Data {
 		paths = append(paths, file.Path)
@@ -96,11 +97,15 @@ func (f *DataFlags) DataPaths() []string {
 	return paths
 }
 
-// Load gathers the variables: the files in order, then --env, --param and --set.
-func (f *DataFlags) Load(con *console.Console, engine *EngineFlags) (*value.Map, error) {
+// Load gathers the variables: the project's files, those of --data, then --env, --param and --set.
+func (f *Variables) Load(con *console.Console, w *workspace.Workspace) (*value.Map, error) {
 	vars := &value.Map{}
-	for _, file := range f.Data {
-		decoded, err := f.decode(con, file.Path, engine)
+	var files []DataFile
+	for _, path := range w.DataFiles {
+		files = append(files, DataFile{Path: path})
+	}
+	for _, file := range append(files, f.Data...) {
+		decoded, err := f.decode(con, file.Path, w)
 		if err != nil {
 			return nil, err
 		}
@@ -128,20 +133,23 @@ func (f *DataFlags) Load(con *console.Console, engine *EngineFlags) (*value.Map,
 	return vars, nil
 }
 
-func (f *DataFlags) decode(con *console.Console, path string, engine *EngineFlags) (any, error) {
+func (f *Variables) decode(con *console.Console, path string, w *workspace.Workspace) (any, error) {
 	file, err := con.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer console.CloseRead(file)
-	return datafile.Read(console.ShownName(path), file, datafile.Options{
-		Format: f.FormatFor(path), Encoding: engine.Encoding.Encoding, Limits: engine.Limits(), Warn: con.Warn, Strict: engine.Strict,
+	return datafile.Read(console.DisplayName(path), file, datafile.Options{
+		Format: f.FormatFor(path), Encoding: w.Encoding, Limits: w.Limits, Warn: con.Warn, Strict: w.Strict,
 	})
 }
 
 // FormatFor returns what --format says of a file, or "". If some file has no
 // known extension, the flag is meant for that one and not for the others.
-func (f *DataFlags) FormatFor(path string) datafile.Format {
+func (f *Variables) FormatFor(path string) datafile.Format {
+	if !slices.Contains(f.DataPaths(), path) { // the project's files are known by their extensions
+		return ""
+	}
 	if !LacksFormat(path) && slices.ContainsFunc(f.DataPaths(), LacksFormat) {
 		return ""
 	}

@@ -12,6 +12,7 @@ import (
 // A Charset is a flag's text encoding. Without the flag its Encoding is nil.
 type Charset struct{ encoding.Encoding }
 
+// UnmarshalText reads the name of an encoding: one that browsers know, or UTF-32.
 func (c *Charset) UnmarshalText(text []byte) error {
 	name := strings.ReplaceAll(strings.ToLower(string(text)), "_", "-")
 	switch strings.ReplaceAll(name, "-", "") { // common spellings that browsers do not know
@@ -34,5 +35,6 @@ func (c *Charset) UnmarshalText(text []byte) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("unknown encoding %q; try utf-8, utf-16le, utf-16be, windows-1252 or another name that browsers know", text)
+	return fmt.Errorf("unknown encoding %q; try utf-8, utf-16le, utf-16be, windows-1252 "+
+		"or another name that browsers know", text)
 }

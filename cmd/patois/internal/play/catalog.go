@@ -2,11 +2,13 @@ package play
 
 import (
 	"embed"
+	"errors"
+	"io/fs"
 	"slices"
 
 	"go.yaml.in/yaml/v4"
 
-	"github.com/patois/patois/dialects"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/interp"
 )
 
@@ -44,10 +46,10 @@ type example struct {
 	Document Document `json:"document" yaml:",inline"`
 }
 
-func newCatalog(start *Document) (*catalog, error) {
+func newCatalog(registry *workspace.Registry, start *Document) (*catalog, error) {
 	c := &catalog{Start: start}
-	for _, dialect := range dialects.All(dialects.Settings{}) {
-		info, err := describe(dialect)
+	for _, dialect := range registry.All() {
+		info, err := describe(registry, dialect)
 		if err != nil {
 			return nil, err
 		}
@@ -56,9 +58,12 @@ func newCatalog(start *Document) (*catalog, error) {
 	return c, nil
 }
 
-func describe(d interp.Dialect) (dialectInfo, error) {
-	info := dialectInfo{Name: d.Name, Summary: d.Summary, Extension: d.Extensions[0]}
-	engine, err := interp.New(d)
+func describe(registry *workspace.Registry, d interp.Dialect) (dialectInfo, error) {
+	info := dialectInfo{Name: d.Name, Summary: d.Summary}
+	if len(d.Extensions) > 0 {
+		info.Extension = d.Extensions[0]
+	}
+	engine, err := registry.NewEngine(d)
 	if err != nil {
 		return info, err
 	}
@@ -74,6 +79,10 @@ func describe(d interp.Dialect) (dialectInfo, error) {
 
 func readExamples(dialect string) ([]example, error) {
 	raw, err := exampleFiles.ReadFile("examples/" + dialect + ".yaml")
+	if errors.Is(err, fs.ErrNotExist) { // a dialect that was added to the command starts with a blank page
+		blank := Document{Dialect: dialect, Templates: []File{{Name: "template"}}, Format: "yaml"}
+		return []example{{Title: "Blank", Document: blank}}, nil
+	}
 	if err != nil {
 		return nil, err
 	}

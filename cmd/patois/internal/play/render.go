@@ -47,7 +47,7 @@ func (c *Config) engine(doc *Document, folders []fs.FS) (*interp.Engine, error) 
 	if err != nil {
 		return nil, err
 	}
-	dialect, err := dialects.Lookup(doc.Dialect, dialects.Settings{Trim: trim, FlatScope: doc.FlatScope})
+	dialect, err := c.registry().Lookup(doc.Dialect, dialects.Settings{Trim: trim, FlatScope: doc.FlatScope})
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +62,7 @@ func (c *Config) engine(doc *Document, folders []fs.FS) (*interp.Engine, error) 
 	if doc.Strict {
 		options = append(options, interp.WithStrict())
 	}
-	return interp.New(dialect, options...)
+	return c.registry().NewEngine(dialect, options...)
 }
 
 // run inspects every template and renders the first. The error is for a request

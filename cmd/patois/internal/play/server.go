@@ -21,6 +21,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/interp"
 )
 
@@ -39,6 +40,8 @@ var errTooLarge = fmt.Errorf("the templates, data and page are larger than the p
 
 // A Config says what a playground offers.
 type Config struct {
+	// Dialects are those on offer. Nil stands for the built-in ones.
+	Dialects *workspace.Registry
 	// Start, if set, is what the page opens with in place of an example.
 	Start *Document
 	// Dialect is the one whose example the page opens with.
@@ -49,6 +52,13 @@ type Config struct {
 	Timeout time.Duration
 	// Clock, if set, replaces [time.Now] for templates.
 	Clock func() time.Time
+}
+
+func (c *Config) registry() *workspace.Registry {
+	if c.Dialects == nil {
+		return &workspace.Registry{}
+	}
+	return c.Dialects
 }
 
 // Listen opens a port on the loopback interface. Port 0 is any free one. Nil is
@@ -84,7 +94,7 @@ func (c *Config) Handler() (http.Handler, error) {
 	if start, err := json.Marshal(c.Start); err != nil || len(start) > maxRequest {
 		return nil, errTooLarge
 	}
-	offer, err := newCatalog(c.Start)
+	offer, err := newCatalog(c.registry(), c.Start)
 	if err != nil {
 		return nil, err
 	}
