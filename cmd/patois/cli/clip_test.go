@@ -41,7 +41,7 @@ func TestClipReproducesTheRecordedNotes(t *testing.T) {
 }
 
 func TestClipExample(t *testing.T) {
-	t.Chdir("../../../../docs/examples/clip")
+	t.Chdir("../../../docs/examples/clip")
 	note := fileText(t, "note.md")
 	invoke(t, "clip", "https://cook.example/flatbread", "-t", "recipe.json", "--html", "page.html", "--now", "2025-03-14T09:30:00Z").prints(t, note)
 	assert.Contains(t, fileText(t, "../../clipping.md"), note)

@@ -30,7 +30,7 @@ func (c *Checker) read(target Target) (*source, error) {
 	}
 	defer console.CloseRead(file)
 	limit := c.Request.Limits.WithDefaults().TemplateSize
-	raw, err := io.ReadAll(io.LimitReader(file, int64(max(limit, limit+1))))
+	raw, err := interp.ReadAtMost(file, limit)
 	if err != nil {
 		return nil, console.ReadError(target.Path, err)
 	}

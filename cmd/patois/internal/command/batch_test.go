@@ -30,7 +30,7 @@ func TestBatchEscapesContentButNotNames(t *testing.T) {
 		t.Run(dialect, func(t *testing.T) {
 			status, stdout, stderr := callBatch(t, "n\nR&Dé\n", "-d", dialect, "-e", "{{ site }} {{ n }}",
 				"--name", "{{ n }}-{{ batch.number }}.txt", "--format", "csv", "--data", "site.yaml")
-			require.Equal(t, exitOK, status, stderr)
+			require.Equal(t, ExitOK, status, stderr)
 			assert.Empty(t, stdout+stderr)
 			content, err := os.ReadFile(filepath.Join("out", "R&Dé-1.txt"))
 			require.NoError(t, err)
@@ -41,7 +41,7 @@ func TestBatchEscapesContentButNotNames(t *testing.T) {
 
 func TestBatchFailsForOneBadRecord(t *testing.T) {
 	status, stdout, stderr := callBatch(t, `[{"n":"a"}, {"n":"a"}, {"n":"b"}]`, "-d", "twig", "-e", "x", "--name", "{{n}}", "--dry-run")
-	assert.Equal(t, exitFailed, status)
+	assert.Equal(t, ExitFailed, status)
 	assert.Equal(t, filepath.FromSlash("out/a\nout/b\n"), stdout)
 	assert.Equal(t, `<stdin>:1:13: error: record 2: the name "a" is repeated: record 1 has it already
 patois: 2 files would be written, 1 of 3 records failed
@@ -52,12 +52,12 @@ patois: 2 files would be written, 1 of 3 records failed
 func TestBatchWarnings(t *testing.T) {
 	const records = "{\"n\":1}\n{\"n\":9,\"n\":2}\n{\"n\":3}"
 	status, _, stderr := callBatch(t, records, "-d", "pubvana", "-e", "{{n|nosuch}}", "--name", "{{n}}")
-	assert.Equal(t, exitOK, status, stderr)
+	assert.Equal(t, ExitOK, status, stderr)
 	assert.Equal(t, 1, strings.Count(stderr, `unknown filter "nosuch"`), "a template warns once, not for each record")
 	assert.Contains(t, stderr, `warning: the key "n" is repeated`)
 
 	status, _, stderr = callBatch(t, records, "-d", "twig", "-e", "x", "--name", "{{n}}", "--strict")
-	assert.Equal(t, exitFailed, status)
+	assert.Equal(t, ExitFailed, status)
 	assert.Contains(t, stderr, "in record 2 (<stdin>:2)")
 	assert.Contains(t, stderr, "2 files written, 1 of 3 records failed")
 }
@@ -70,7 +70,7 @@ func TestBatchWrongCalls(t *testing.T) {
 		"unknown data format":              {"-d", "twig", "-e", "x", "--name", "x", "--format", "xls"},
 	} {
 		status, _, stderr := callBatch(t, "", args...)
-		assert.Equal(t, exitUsage, status)
+		assert.Equal(t, ExitUsage, status)
 		assert.Contains(t, stderr, want)
 	}
 }

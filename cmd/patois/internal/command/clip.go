@@ -16,6 +16,7 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/cmd/patois/internal/workspace"
+	"github.com/patois/patois/dialects/twig"
 	"github.com/patois/patois/dialects/twig/page"
 	"github.com/patois/patois/filters/fetch"
 	"github.com/patois/patois/grammar"
@@ -38,6 +39,8 @@ type clipCmd struct {
 	Encoding flags.Charset `placeholder:"NAME" help:"Encoding of a page that declares none, and of JSON that is not UTF-8 (default: detected)."`
 	Strict   *bool         `help:"Make warnings errors, and so the printing of an undefined variable."`
 	Now      flags.Instant `placeholder:"RFC3339" help:"Set the clock. The time zone comes from TZ."`
+	flags.Project
+	flags.TwigEngine
 	flags.Prompts
 	flags.RenderLimits
 
@@ -63,6 +66,8 @@ func (c *clipCmd) run(ctx context.Context, call *flags.Call) error {
 	w, err := call.Workspaces.Open(workspace.Request{
 		Template: c.Template,
 		Dialect:  clip.ExportDialect,
+		Project:  c.Choice(),
+		Engine:   twig.Engine(c.Engine),
 		Strict:   c.Strict,
 		Limits:   c.Limits(),
 	})

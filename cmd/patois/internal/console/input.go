@@ -67,6 +67,9 @@ func (c *Console) ReadData(path string, limits interp.Limits) ([]byte, error) {
 	defer CloseRead(file)
 	limits = limits.WithDefaults()
 	raw, err := interp.ReadAtMost(file, limits.DataSize)
+	if err == nil {
+		err = limits.CheckDataSize(len(raw))
+	}
 	if err != nil {
 		return nil, ReadError(path, err)
 	}

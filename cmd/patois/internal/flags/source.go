@@ -4,15 +4,19 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/dialects/stencil"
+	"github.com/patois/patois/dialects/twig"
 )
 
 // Source says how a template is read. A switch is a pointer, so that one that
 // is absent can be told from one that is turned off with --switch=false.
 type Source struct {
-	Dialect   string   `short:"d" placeholder:"NAME" help:"The template's dialect (default: by its extension)."`
-	Include   []string `short:"I" placeholder:"DIR" sep:"none" help:"Where includes and parents are; repeatable (default: the template's directory)."`
-	Encoding  Charset  `placeholder:"NAME" help:"Encoding of files without a byte order mark (default: detected)."`
-	FlatScope *bool    `group:"mindtouch" help:"Give a template one scope, as release 10 did."`
+	Dialect  string   `short:"d" placeholder:"NAME" help:"The template's dialect (default: by its extension)."`
+	Include  []string `short:"I" placeholder:"DIR" sep:"none" help:"Where includes and parents are; repeatable (default: the template's directory)."`
+	Encoding Charset  `placeholder:"NAME" help:"Encoding of files without a byte order mark (default: detected)."`
+	Project
+	TwigEngine
+	FlatScope *bool `group:"mindtouch" help:"Give a template one scope, as release 10 did."`
+	WikiPage  *bool `group:"mindtouch" help:"Read the template as a stored wiki page."`
 }
 
 // Request returns what the flags ask of the engine for the template at a path.
@@ -23,7 +27,10 @@ func (f *Source) Request(call *Call, template string) workspace.Request {
 		Dialect:      f.Dialect,
 		Include:      f.Include,
 		Encoding:     f.Encoding.Encoding,
+		Project:      f.Choice(),
+		Engine:       twig.Engine(f.Engine),
 		FlatScope:    f.FlatScope,
+		WikiPage:     f.WikiPage,
 		DialectFlags: call.DialectFlags,
 	}
 }
@@ -64,19 +71,11 @@ func (f *Rendering) Open(call *Call, template string) (*workspace.Workspace, err
 	return call.Workspaces.Open(request)
 }
 
-// A TrimMode is the argument of --trim. Without the flag it is "".
-type TrimMode stencil.Trim
-
-// UnmarshalText reads the name of a mode.
-func (m *TrimMode) UnmarshalText(text []byte) error {
-	trim, err := stencil.ParseTrim(string(text))
-	*m = TrimMode(trim)
-	return err
-}
-
 // Language chooses the dialect of a command that has no template.
 type Language struct {
 	Dialect string `short:"d" placeholder:"NAME" help:"The dialect to describe."`
+	Project
+	TwigEngine
 }
 
 // Open makes the dialect's workspace. The caller closes it.
@@ -84,5 +83,10 @@ func (f *Language) Open(call *Call) (*workspace.Workspace, error) {
 	if f.Dialect == "" {
 		return nil, console.UsageErrorf("choose a dialect with -d: %s", call.Workspaces.Dialects.Choices())
 	}
-	return call.Workspaces.Open(workspace.Request{Dialect: f.Dialect, DialectFlags: call.DialectFlags})
+	return call.Workspaces.Open(workspace.Request{
+		Dialect:      f.Dialect,
+		Project:      f.Choice(),
+		Engine:       twig.Engine(f.Engine),
+		DialectFlags: call.DialectFlags,
+	})
 }

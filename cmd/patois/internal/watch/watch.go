@@ -38,6 +38,7 @@ func watchOnce(ctx context.Context, con *console.Console, output string, render 
 	defer console.CloseRead(notifier)
 	w := &watcher{Watcher: notifier, output: realPath(output), wanted: map[string]bool{}, above: map[string]bool{}}
 	con.OnRead = w.follow
+	con.Inputs.Clear()
 
 	outcome := "rendered"
 	switch err := render(ctx, con); {

@@ -9,6 +9,7 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/dialects"
 	"github.com/patois/patois/dialects/stencil"
+	"github.com/patois/patois/dialects/twig"
 	"github.com/patois/patois/interp"
 )
 
@@ -24,18 +25,28 @@ type Request struct {
 	// DefaultInclude stands in for an empty Include. Without either, it is the template's directory.
 	DefaultInclude []string
 
+	Project ProjectChoice
+
 	Strict   *bool
 	Limits   interp.Limits
 	Encoding encoding.Encoding
 	Clock    func() time.Time
 
+	Engine       twig.Engine
 	Trim         stencil.Trim
+	WikiPage     *bool
 	FlatScope    *bool
 	WebDir       string
 	AllowedHosts []string
 
 	// DialectFlags are the flags of the call that suit only one dialect. With any other they are usage errors.
 	DialectFlags []DialectFlag
+}
+
+// A ProjectChoice says which project file applies. The zero value is the nearest one.
+type ProjectChoice struct {
+	Path string
+	None bool
 }
 
 // A DialectFlag is a flag, named without its dashes, and the dialect that it is for.
@@ -59,7 +70,9 @@ func NewOpener(con *console.Console, registry *Registry) *Opener {
 // Open makes the workspace for a request. The caller closes it.
 func (o *Opener) Open(request Request) (*Workspace, error) {
 	settings := dialects.Settings{
+		Engine:       request.Engine,
 		Trim:         request.Trim,
+		WikiPage:     isTrue(request.WikiPage),
 		FlatScope:    isTrue(request.FlatScope),
 		AllowedHosts: request.AllowedHosts,
 	}
