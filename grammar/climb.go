@@ -19,7 +19,7 @@ func (c *Climber[T]) Operand(v T) { c.operand = v }
 
 // Prefix supplies an operator that stands before its operand.
 func (c *Climber[T]) Prefix(power int, apply func(T) T) {
-	c.waiting = append(c.waiting, waiting[T]{power, apply})
+	c.waiting = append(c.waiting, waiting[T]{power: power, apply: apply})
 }
 
 // Postfix supplies an operator that stands after its operand.

@@ -6,8 +6,10 @@
 // blocks with a stack, so it reports every mistake in a file and an unclosed
 // block at its opener.
 //
+// A [Pattern] describes a tag in one line of text, and becomes such a struct.
+//
 // Every error and warning of patois, from parsing or rendering, is an [*Error].
 //
-// The packages below this one define the four built-in languages. They know
+// The packages below this one define the built-in languages. They know
 // syntax only; nothing here evaluates a template.
 package grammar

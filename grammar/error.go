@@ -3,10 +3,10 @@ package grammar
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // Kind says what sort of mistake an [Error] reports.
@@ -97,117 +97,23 @@ func (e *Error) Error() string { return fmt.Sprintf("%s: %s", e.Pos, e.Msg) }
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
-// excerptReach is how many bytes of a long line are shown on each side of an error.
-const excerptReach = 100
-
-// Excerpt returns the source line in three parts: before the word at fault,
-// the word, and after it. A long line is cut short with "…", and control
-// characters other than tab are replaced, so the parts are safe to show.
-func (e *Error) Excerpt() (before, word, after string) {
-	if e.source == nil {
-		return "", "", ""
-	}
-	text := e.source.Text
-	at := min(e.Pos.Offset, len(text))
-	before, after = text[max(0, at-excerptReach):at], text[at:min(len(text), at+excerptReach)]
-	if i := strings.LastIndexByte(before, '\n'); i >= 0 {
-		before = before[i+1:]
-	} else if at > excerptReach {
-		before = "…" + strings.ToValidUTF8(before, "")
-	}
-	if i := strings.IndexAny(after, "\r\n"); i >= 0 {
-		after = after[:i]
-	} else if at+excerptReach < len(text) {
-		after = strings.ToValidUTF8(after, "") + "…"
-	}
-	n := wordLength(after)
-	return printable(before), printable(after[:n]), printable(after[n:])
+// A PanicError is the cause of an [Error] of [KindPanic].
+type PanicError struct {
+	// Value is what was given to panic, and Stack the goroutine's stack at that moment.
+	Value any
+	Stack []byte
 }
 
-func wordLength(s string) int {
-	first, size := utf8.DecodeRuneInString(s)
-	inWord := func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
-	switch {
-	case inWord(first):
-		return len(s) - len(strings.TrimLeftFunc(s, inWord))
-	case first == '"' || first == '\'':
-		if i := strings.IndexRune(s[1:], first); i >= 0 {
-			return i + 2
-		}
-	case first == '{' && len(s) > 1 && strings.IndexByte("{%#!", s[1]) >= 0:
-		return 2
-	}
-	return size
+// NewPanicError records a recovered value. Call it from the deferred function
+// that recovered, where the stack still shows the place of the panic.
+func NewPanicError(recovered any) *PanicError {
+	return &PanicError{Value: recovered, Stack: debug.Stack()}
 }
 
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if r != '\t' && unicode.IsControl(r) {
-			return utf8.RuneError
-		}
-		return r
-	}, s)
-}
+func (e *PanicError) Error() string { return fmt.Sprintf("panic: %v", e.Value) }
 
-// Detail returns the long form: the message, the source line with carets under
-// the word at fault, and the chain of includes. It ends in a line feed.
-func (e *Error) Detail() string {
-	var b strings.Builder
-	fmt.Fprintf(&b, "%s: %s: %s\n", e.Pos, e.Severity(), e.Msg)
-	if before, word, after := e.Excerpt(); before+word+after != "" {
-		number := fmt.Sprint(e.Pos.Line)
-		fmt.Fprintf(&b, "  %s | %s%s%s\n", number, before, word, after)
-		fmt.Fprintf(&b, "  %s | %s%s\n", blank(number), blank(before), strings.Repeat("^", max(1, len(blank(word)))))
-	}
-	const shown = 8
-	for _, from := range e.IncludedFrom[:min(shown, len(e.IncludedFrom))] {
-		fmt.Fprintf(&b, "  included from %s\n", from)
-	}
-	if more := len(e.IncludedFrom) - shown; more > 0 {
-		fmt.Fprintf(&b, "  and %d more\n", more)
-	}
-	return b.String()
-}
-
-// blank returns white space that a terminal shows as wide as s.
-func blank(s string) string {
-	var b strings.Builder
-	for _, r := range s {
-		switch {
-		case r == '\t':
-			b.WriteByte('\t')
-		case unicode.In(r, unicode.Mn, unicode.Cf):
-		case unicode.In(r, unicode.Han, unicode.Hangul, unicode.Hiragana, unicode.Katakana), r >= 0x1F300 && r <= 0x1FAFF:
-			b.WriteString("  ")
-		default:
-			b.WriteByte(' ')
-		}
-	}
-	return b.String()
-}
-
-// A LimitError is the cause of an [Error] of [KindLimit].
-type LimitError struct {
-	// What describes the excess, with a %d for Max.
-	What string
-	Max  int64
-	// Flag and Field name the command's flag and the field of interp.Limits that
-	// raise the limit. They are empty for one that cannot be raised.
-	Flag, Field string
-}
-
-func (e *LimitError) Error() string {
-	if e.Flag == "" {
-		return "limit reached: " + fmt.Sprintf(e.What, e.Max)
-	}
-	return fmt.Sprintf("limit reached: %s (raise it with %s, or Limits.%s in Go)", fmt.Sprintf(e.What, e.Max), e.Flag, e.Field)
-}
-
-// NestingError is the error for blocks or expressions nested deeper than limit.
-func NestingError(limit int) *LimitError {
-	return &LimitError{"nesting of blocks and expressions is deeper than %d", int64(limit), "--max-nesting", "Nesting"}
-}
-
-func tokensError(limit int) *LimitError {
-	return &LimitError{"one tag has more than %d tokens, a sixteenth of the template size", int64(limit), "--max-template-size", "TemplateSize"}
+// Unwrap returns the value if it is an error.
+func (e *PanicError) Unwrap() error {
+	err, _ := e.Value.(error)
+	return err
 }

@@ -1,24 +1,17 @@
 package grammar
 
 import (
-	"cmp"
-	"errors"
-	"reflect"
-	"slices"
 	"strings"
 
-	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// parseInside parses what stands between two delimiters as the type of
-// production. After an error it returns nil.
-func (s *scan) parseInside(c *construct, word string, production Node) Node {
-	node, err := s.attempt(c, word, production, s.lang.Lex)
+// parseInside parses what stands between two delimiters, as the tag or other
+// production of a layout. After an error it returns nil.
+func (s *scan) parseInside(c *construct, word string, as *layout) Node {
+	node, err := s.lexAndParse(c, word, as, s.lang.Lex)
 	if err != nil && err.Kind == KindSyntax && c.Retry != nil {
-		if retried, again := s.attempt(c, word, production, c.Retry); again == nil {
-			node, err = retried, nil
-		}
+		node, err = s.retry(c, word, as, err)
 	}
 	s.highlight(word)
 	for _, warning := range s.lexer.warnings {
@@ -30,13 +23,24 @@ func (s *scan) parseInside(c *construct, word string, production Node) Node {
 	return node
 }
 
-func (s *scan) attempt(c *construct, word string, production Node, lex func(*Lexer)) (Node, *Error) {
-	l := s.lexer
-	*l = Lexer{
-		Text: s.src.Text[:c.to], At: c.from, Word: word, Output: c.Output,
-		Tokens: l.Tokens[:0], ends: l.ends[:0], scan: s, pos: s.position(c.from),
+// retry parses an inside with the delimiter's second lexer. If that fails too,
+// the first attempt's error, tokens and warnings stand.
+func (s *scan) retry(c *construct, word string, as *layout, refused *Error) (Node, *Error) {
+	first := s.lexer
+	s.lexer = &Lexer{Refused: refused}
+	node, err := s.lexAndParse(c, word, as, c.Retry)
+	if err != nil {
+		s.lexer = first
+		return nil, refused
 	}
-	if lex(l); l.err != nil {
+	s.lexer.Refused = nil
+	return node, nil
+}
+
+func (s *scan) lexAndParse(c *construct, word string, as *layout, lex func(*Lexer)) (Node, *Error) {
+	l := s.startLexer(c, word, as)
+	lex(l)
+	if l.err != nil {
 		return nil, l.err
 	}
 	if c.Plain != nil && word == "" {
@@ -44,120 +48,81 @@ func (s *scan) attempt(c *construct, word string, production Node, lex func(*Lex
 			return node, nil
 		}
 	}
-	if i := s.tooDeep(l.Tokens); i >= 0 {
-		return nil, s.src.Errorf(KindLimit, l.Tokens[i].Pos.Offset, "%w", NestingError(s.MaxNesting))
+	if i := s.firstTooDeep(l.Tokens); i >= 0 {
+		return nil, s.nestingError(l.Tokens[i].Pos.Offset)
 	}
-	stream := tokenStream(append(l.Tokens, lexer.EOFToken(s.src.advance(l.pos, c.to))))
-	tokens, _ := lexer.Upgrade(&stream) // a tokenStream cannot fail
-	node, err := s.productions.parse(reflect.TypeOf(production), tokens)
+
+	tokens := l.stream()
+	if s.statement != nil {
+		runningScans.Store(firstToken(tokens), s)
+		defer runningScans.Delete(firstToken(tokens))
+	}
+	node, err := s.parseAs(as, tokens)
+	if s.tooDeep != nil {
+		return nil, s.tooDeep
+	}
 	if err != nil {
-		return nil, s.reword(err, c)
+		return nil, s.reword(err, c, as)
 	}
 	return node, nil
 }
 
-func (s *scan) tooDeep(tokens []Token) int {
-	if len(tokens) <= s.MaxNesting {
-		return -1
+// startLexer points the scan's lexer at the inside of a construct.
+func (s *scan) startLexer(c *construct, word string, as *layout) *Lexer {
+	*s.lexer = Lexer{
+		Text:       s.src.Text[:c.to],
+		At:         c.from,
+		Word:       word,
+		Declared:   as.pattern != nil,
+		Production: as.prototype,
+		Refused:    s.lexer.Refused,
+		Output:     c.Output,
+		Tokens:     s.lexer.Tokens[:0],
+		ends:       s.lexer.ends[:0],
+		scan:       s,
+		pos:        s.position(c.from),
 	}
-	run := 0
-	for i, t := range tokens {
-		if run++; !slices.ContainsFunc(s.lang.Prefixes, func(p string) bool { return strings.EqualFold(p, t.Value) }) {
-			run = 0
-		} else if run > s.MaxNesting {
-			return i
-		}
-	}
-	if s.lang.TooDeep != nil {
-		return s.lang.TooDeep(tokens, s.MaxNesting)
-	}
-	return tooManyBrackets(tokens, s.MaxNesting)
+	return s.lexer
 }
 
-// tooManyBrackets returns the first token that opens more than limit brackets at once, or -1.
-func tooManyBrackets(tokens []Token, limit int) int {
-	depth := 0
-	for i, t := range tokens {
-		switch t.Value {
-		case "(", "[", "{":
-			if depth++; depth > limit {
-				return i
-			}
-		case ")", "]", "}":
-			depth = max(depth-1, 0)
-		}
-	}
-	return -1
+// stream returns the tokens in the form that participle reads.
+func (l *Lexer) stream() *lexer.PeekingLexer {
+	end := lexer.EOFToken(l.scan.src.advance(l.pos, len(l.Text)))
+	replay := tokenStream(append(l.Tokens, end))
+	tokens, _ := lexer.Upgrade(&replay) // a tokenStream cannot fail
+	return tokens
 }
 
+var tokenClasses = [...]string{
+	Name:      "name",
+	Keyword:   "keyword",
+	Number:    "number",
+	String:    "string",
+	Operator:  "operator",
+	Punct:     "punct",
+	Raw:       "raw",
+	Separator: "punct",
+}
+
+// highlight reports the spans of the lexer's tokens and comments, in order.
 func (s *scan) highlight(word string) {
 	if s.Span == nil {
 		return
 	}
-	classes := [...]string{Name: "name", Keyword: "keyword", Number: "number", String: "string",
-		Operator: "operator", Punct: "punct", Raw: "raw", Separator: "punct"}
 	comments := s.lexer.comments
-	commentsBefore := func(offset int) {
-		for ; len(comments) > 0 && comments[0].Start < offset; comments = comments[1:] {
+	for i, token := range s.lexer.Tokens {
+		for len(comments) > 0 && comments[0].Start < token.Pos.Offset {
 			s.Span(comments[0])
+			comments = comments[1:]
 		}
-	}
-	defer commentsBefore(len(s.src.Text))
-	for i, t := range s.lexer.Tokens {
-		commentsBefore(t.Pos.Offset)
-		class := classes[t.Type]
-		if word != "" && strings.EqualFold(t.Value, word) {
-			class, word = "tag", ""
+		class := tokenClasses[token.Type]
+		if word != "" && strings.EqualFold(token.Value, word) {
+			class = "tag"
+			word = "" // only its first use is the tag's name
 		}
-		s.span(t.Pos.Offset, s.lexer.ends[i], class)
+		s.span(token.Pos.Offset, s.lexer.ends[i], class)
 	}
-}
-
-// reword turns an error of participle, which names Go types, into the author's terms.
-func (s *scan) reword(err error, c *construct) *Error {
-	var unexpected *participle.UnexpectedTokenError
-	var located participle.Error
-	if errors.Is(err, errPanic) {
-		return s.src.Errorf(KindPanic, c.start, "%w", err)
+	for _, comment := range comments {
+		s.Span(comment)
 	}
-	if !errors.As(err, &unexpected) {
-		if errors.As(err, &located) && located.Position().Offset >= c.from {
-			return s.src.Errorf(KindSyntax, located.Position().Offset, "%s", strings.TrimPrefix(located.Message(), "failed to capture: "))
-		}
-		return s.src.Errorf(KindSyntax, c.start, "%w", err)
-	}
-	token, tokens := unexpected.Unexpected, s.lexer.Tokens
-	found := token.Value
-	if token.EOF() {
-		found = c.Close
-	}
-	msg := "unexpected " + Quote(found)
-	if strings.TrimSpace(found) == "" {
-		msg = "unexpected end of the expression"
-	}
-	if _, rule, ok := strings.Cut(strings.TrimPrefix(unexpected.Message(), (&participle.UnexpectedTokenError{Unexpected: token}).Message()), " (expected "); ok {
-		msg = "expected " + s.expectation(rule) + ", found" + strings.TrimPrefix(msg, "unexpected")
-	}
-	if s.lang.Explain != nil {
-		i := slices.IndexFunc(tokens, func(t Token) bool { return t.Pos.Offset >= token.Pos.Offset })
-		if i < 0 {
-			i = len(tokens)
-		}
-		if advice := s.lang.Explain(tokens, i); advice != "" {
-			msg += ": " + advice
-		}
-	}
-	return s.src.Errorf(KindSyntax, token.Pos.Offset, "%s", msg)
-}
-
-// expectation describes the first term of an EBNF sequence.
-func (s *scan) expectation(rule string) string {
-	first := strings.Fields(strings.TrimLeft(rule, "("))[0]
-	switch {
-	case first[0] == '"':
-		return first[:max(Quoted(first, `"`), 1)]
-	case first[0] == '<' && !strings.Contains(rule, "<string>"):
-		return "a " + first[1:Run(first[1:], IsWordByte)+1]
-	}
-	return cmp.Or(s.lang.Expected[first[:Run(first, IsWordByte)]], "a value")
 }

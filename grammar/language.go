@@ -1,6 +1,10 @@
 package grammar
 
-import "github.com/alecthomas/participle/v2/lexer"
+import (
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
 
 // A Language describes a syntax. Copy one and change its fields to derive another.
 type Language struct {
@@ -11,6 +15,13 @@ type Language struct {
 	// Tags has one value of each tag's type; a nil pointer will do.
 	Tags []Node
 
+	// Expression is the production of an expression, which the slots of a
+	// [Pattern] use. Without it no tag can be declared by a pattern.
+	Expression Node
+
+	// Whole, if set, may claim a source. No delimiters are then looked for: the
+	// source is one [Text], which the dialect's lowering reads.
+	Whole func(text string) bool
 	// End, if set, finds the closer of a construct whose inside starts at
 	// text[0], or returns -1. Otherwise the first closer ends it.
 	End func(text, closer string) int
@@ -23,9 +34,14 @@ type Language struct {
 	LooseEnds bool
 	// EmptyTags lets a tag with nothing inside pass as a comment.
 	EmptyTags bool
+	// UnicodeSpaces says that the lexer reads spaces outside ASCII as white
+	// space. Otherwise one that stands in a tag, outside quotes, gets a warning.
+	UnicodeSpaces bool
 
 	// Statement is the production of a nested statement that is not a tag; see [Node].
 	Statement Node
+	// Block is the production of a nested statement's body, for a [Pattern].
+	Block Node
 	// PlainStatement, if set, may build a very simple Statement without
 	// participle. It returns nil, having read nothing, for any other.
 	PlainStatement func(*lexer.PeekingLexer) Node
@@ -34,10 +50,16 @@ type Language struct {
 
 	// Operators are the spellings of the [Operator] token, for [Parser.EBNF].
 	Operators []string
+	// EditEBNF, if set, completes what [Parser.EBNF] derives, for a language that
+	// parses the inside of a token with a second grammar.
+	EditEBNF func(rules string) (string, error)
 	// Prefixes are the prefix operators, a run of which counts as nesting.
 	Prefixes []string
-	// TooDeep, if set, returns the first token nested deeper than limit, or -1.
-	// Otherwise brackets are counted. Participle recurses, so this guards the stack.
+	// Brackets lists the pairs of tokens, besides (), [] and {}, between which an
+	// expression nests. Participle recurses, so counting them guards the stack.
+	Brackets []Bracket
+	// TooDeep, if set, replaces that count. It returns the index of the first
+	// token that is nested deeper than limit, or -1.
 	TooDeep func(tokens []Token, limit int) int
 
 	// Advice maps the name of a tag from another language to what to write here.
@@ -70,6 +92,10 @@ type Delimiter struct {
 	// Unclosed says what an opener without a closer means.
 	Unclosed Unclosed
 }
+
+func (d *Delimiter) isComment() bool { return !d.Tags && d.Output == nil }
+
+func (d *Delimiter) isMark(c byte) bool { return strings.IndexByte(d.Marks, c) >= 0 }
 
 // Unclosed is the meaning of an opener that is never closed.
 type Unclosed uint8

@@ -3,6 +3,7 @@ package grammar
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -33,6 +34,13 @@ type Lexer struct {
 	At   int
 	// Word is the name of the tag, or "" in an output.
 	Word string
+	// Declared says that a [Pattern] describes the tag. The lexer must then treat
+	// no Word specially, and emit signs such as "," ":" and "=" as tokens of their own.
+	Declared bool
+	// Production has the type that the tokens will be parsed into. It may be a nil pointer.
+	Production Node
+	// Refused is the error of the first attempt, for a [Delimiter.Retry]. Otherwise it is nil.
+	Refused *Error
 	// Output is the production of the delimiter.
 	Output Node
 	// Tokens holds what has been emitted.
@@ -75,10 +83,12 @@ func (l *Lexer) EmitAs(typ TokenType, n int, value string) {
 
 // Comment passes over the next n bytes as a comment.
 func (l *Lexer) Comment(n int) {
-	if l.scan.Span != nil {
-		l.comments = append(l.comments, Span{l.At, l.At + n, "comment"})
-	}
+	l.comments = append(l.comments, Span{Start: l.At, End: l.At + n, Class: "comment"})
 	l.At += n
+}
+
+func (l *Lexer) inComment(offset int) bool {
+	return slices.ContainsFunc(l.comments, func(c Span) bool { return c.Start <= offset && offset < c.End })
 }
 
 // Sign emits the first of signs that comes next, and reports whether one did.
@@ -113,17 +123,19 @@ func (l *Lexer) Fail(offset int, format string, args ...any) {
 
 // Warn reports text at an offset that the language ignores.
 func (l *Lexer) Warn(offset int, format string, args ...any) {
-	if len(l.warnings)+len(l.scan.problems) < MaxProblems {
+	if l.mayWarn() {
 		l.warnings = append(l.warnings, l.scan.src.Warningf(offset, format, args...))
 	}
 }
 
 // Hint reports a likely mistake at an offset, in text that may be right.
 func (l *Lexer) Hint(offset int, format string, args ...any) {
-	if len(l.warnings)+len(l.scan.problems) < MaxProblems {
+	if l.mayWarn() {
 		l.warnings = append(l.warnings, l.scan.src.Hintf(offset, format, args...))
 	}
 }
+
+func (l *Lexer) mayWarn() bool { return len(l.warnings)+len(l.scan.problems) < MaxProblems }
 
 // DottedNames returns the names of tokens that spell a.b.c, or nil for any others.
 func DottedNames(tokens []Token) []string {
@@ -148,8 +160,15 @@ type definition struct{}
 
 func (definition) Symbols() map[string]TokenType {
 	return map[string]TokenType{
-		"EOF": lexer.EOF, "Name": Name, "Keyword": Keyword, "Number": Number, "String": String,
-		"Operator": Operator, "Punct": Punct, "Raw": Raw, "Separator": Separator,
+		"EOF":       lexer.EOF,
+		"Name":      Name,
+		"Keyword":   Keyword,
+		"Number":    Number,
+		"String":    String,
+		"Operator":  Operator,
+		"Punct":     Punct,
+		"Raw":       Raw,
+		"Separator": Separator,
 	}
 }
 

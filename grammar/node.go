@@ -6,6 +6,7 @@ package grammar
 // quoted in them. Its fields without a parser tag give it a block:
 //
 //   - The first *[Body] is the text after the tag, up to "end" plus its name.
+//     A *[Text] in its place gets that text unparsed.
 //   - Each further *Body is an optional clause without arguments, named as the
 //     field in lower case: Else is {% else %}.
 //   - A *T or []*T, where *T is itself a tag with a Body, is a clause with a

@@ -4,87 +4,101 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 	"sync"
+	"unicode/utf8"
 )
 
 // A Parser parses one [Language]. It is safe to share between goroutines.
 type Parser struct {
-	lang        Language
-	tags        map[string]*layout
-	ordered     []*layout
-	inner       map[string]string // each clause and end word, with a tag that it belongs to
-	starts      string            // the first bytes of the openers
-	productions *productions
+	lang      Language
+	tags      map[string]*layout
+	ordered   []*layout
+	inner     map[string]string // each clause and end word, with a tag that it belongs to
+	statement *layout           // nil unless statements nest
+	starts    string            // the first bytes of the openers
 }
 
 // NewParser prepares a language. Of two tags with one name the later counts.
 func NewParser(lang Language) (*Parser, error) {
-	p := &Parser{lang: lang, tags: map[string]*layout{}, inner: map[string]string{}}
 	if lang.Lex == nil {
 		return nil, errors.New("the language has no lexer")
 	}
+	p := &Parser{lang: lang, tags: map[string]*layout{}, inner: map[string]string{}}
+	if lang.Statement != nil {
+		p.statement = plainLayout(lang.Statement)
+	}
 	for _, d := range lang.Delimiters {
-		if d.Open == "" || d.Close == "" || d.Open[0] >= 0x80 {
-			return nil, fmt.Errorf("delimiters %q and %q: neither may be empty, and the opener must start in ASCII", d.Open, d.Close)
+		if d.Open == "" || d.Close == "" || d.Open[0] >= utf8.RuneSelf {
+			const rule = "neither may be empty, and the opener must start in ASCII"
+			return nil, fmt.Errorf("delimiters %q and %q: %s", d.Open, d.Close, rule)
 		}
 		if !strings.Contains(p.starts, d.Open[:1]) {
 			p.starts += d.Open[:1]
 		}
 	}
 	for _, node := range slices.Backward(lang.Tags) {
-		tag := layoutOf(reflect.TypeOf(node))
-		if err := tag.validate(); err != nil {
-			return nil, err
+		tag := layoutOf(node)
+		if tag.name == "" {
+			const example = "`parser:\"'repeat' @@\"`"
+			return nil, fmt.Errorf("tag %s: it must be a struct whose parser tags quote its name, as in %s", tag.typ, example)
 		}
 		if p.tags[tag.name] == nil {
-			p.add(tag)
+			p.addTag(tag)
 		}
 	}
 	slices.Reverse(p.ordered)
-	p.productions = productionsOf(&lang, p.ordered)
 	return p, nil
 }
 
-func (p *Parser) add(tag *layout) {
+func (p *Parser) addTag(tag *layout) {
 	p.tags[tag.name] = tag
 	p.ordered = append(p.ordered, tag)
-	if tag.body != nil {
-		p.inner[tag.end] = tag.name
+	if tag.kind == NoBody {
+		return
+	}
+	p.inner[tag.end] = tag.name
+	for _, c := range tag.clauses {
+		p.inner[c.name] = tag.name
+	}
+}
+
+// TagInfo describes a tag, for an editor.
+type TagInfo struct {
+	Name string
+	// End is the word that closes the tag's block, or "" if the scanner looks for none.
+	End string
+	// Clauses lists the words that start further parts of the block, in order.
+	Clauses []string
+	// Pattern is the text of the tag's [Pattern], if it has one.
+	Pattern string
+}
+
+// Tags describes the language's tags, in the order in which they were added.
+func (p *Parser) Tags() []TagInfo {
+	infos := make([]TagInfo, len(p.ordered))
+	for i, tag := range p.ordered {
+		info := TagInfo{Name: tag.name}
+		if tag.kind != NoBody && p.statement == nil {
+			info.End = tag.end
+		}
 		for _, c := range tag.clauses {
-			p.inner[c.name] = tag.name
+			info.Clauses = append(info.Clauses, c.name)
 		}
-	}
-}
-
-// Prepare builds the parsers of a tag now, not on first use, and returns what
-// is wrong with its parser tags.
-func (p *Parser) Prepare(tag Node) error {
-	for _, t := range layoutOf(reflect.TypeOf(tag)).productions() {
-		if _, err := p.productions.parser(t); err != nil {
-			return err
+		if tag.pattern != nil {
+			info.Pattern = tag.pattern.String()
 		}
+		infos[i] = info
 	}
-	return nil
-}
-
-func (l *layout) productions() []reflect.Type {
-	types := []reflect.Type{l.typ}
-	for _, c := range l.clauses {
-		if c.own != nil {
-			types = append(types, c.own.typ)
-		}
-	}
-	return types
+	return infos
 }
 
 // Options adjusts one parse. The zero value is useful.
 type Options struct {
 	// MaxNesting bounds the depth of blocks, and of expressions. 0 means 256.
 	MaxNesting int
-	// MaxTokens bounds the tokens between one pair of delimiters. 0 means 2^20.
+	// MaxTokens bounds the tokens between one pair of delimiters. It is at most a million, which is the default.
 	MaxTokens int
 	// IsFunction says which names are functions, for a language that must know.
 	IsFunction func(name string) bool
@@ -118,23 +132,39 @@ func (p *Parser) ParseInside(src *Source, production Node, opts Options) (Node, 
 	s := p.newScan(src, opts)
 	defer s.release()
 	whole := &construct{Delimiter: &Delimiter{Output: production}, to: len(src.Text), end: len(src.Text)}
-	node := s.parseInside(whole, "", production)
+	node := s.parseInside(whole, "", plainLayout(production))
 	return node, s.problems
 }
 
 func (p *Parser) newScan(src *Source, opts Options) *scan {
-	opts.MaxNesting, opts.MaxTokens = cmp.Or(opts.MaxNesting, 256), cmp.Or(opts.MaxTokens, 1<<20)
-	return &scan{Parser: p, Options: opts, src: src, pos: src.start(), body: &Body{At: At{src.start()}}, lexer: lexers.Get().(*Lexer)}
+	opts.MaxNesting = cmp.Or(opts.MaxNesting, 256)
+	if opts.MaxTokens == 0 || opts.MaxTokens > mostTokens {
+		opts.MaxTokens = mostTokens
+	}
+	return &scan{
+		Parser:  p,
+		Options: opts,
+		src:     src,
+		pos:     src.start(),
+		body:    &Body{At: At{Pos: src.start()}},
+		lexer:   lexers.Get().(*Lexer),
+	}
 }
+
+// mostTokens keeps a tag below the million rounds at which participle stops a repetition.
+const mostTokens = 1_000_000
 
 // lexers keeps token buffers, which participle copies, from one parse to the next.
 var lexers = sync.Pool{New: func() any { return new(Lexer) }}
 
+// release gives the scan's lexer back, unless its buffer has grown too large to keep.
 func (s *scan) release() {
-	const largest = 4096
-	if l := s.lexer; cap(l.Tokens) <= largest {
-		clear(l.Tokens[:cap(l.Tokens)]) // they point into the source
-		*l = Lexer{Tokens: l.Tokens, ends: l.ends}
-		lexers.Put(l)
+	const mostKeptTokens = 4096
+	l := s.lexer
+	if cap(l.Tokens) > mostKeptTokens {
+		return
 	}
+	clear(l.Tokens[:cap(l.Tokens)]) // they point into the source
+	*l = Lexer{Tokens: l.Tokens, ends: l.ends}
+	lexers.Put(l)
 }

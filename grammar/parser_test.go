@@ -39,15 +39,16 @@ func parse(t require.TestingT, lang grammar.Language, text string, opts grammar.
 
 func TestMessages(t *testing.T) {
 	const notSymfony = "this is Web Clipper's language, not Symfony Twig or Liquid; "
+	const declare = "; declare your own under tags: in patois.yaml"
 	for _, c := range []struct{ lang, text, want string }{
 		{"twig", "é\n\té{{ a b. c == }}", `2:16: expected a value, found "}}"`},
 		{"twig", "{% if a %}\n{% for x in y %}\n{% endif %}", `2:1: this "for" is never closed by {% endfor %}`},
-		{"twig", "{% fro x in y %}{% endfro %}", `1:4: unknown tag "fro" (did you mean "for"?)`},
+		{"twig", "{% fro x in y %}{% endfro %}", `1:4: unknown tag "fro" (did you mean "for"?)` + declare},
 		{"twig", "{% if %}{% else %}{% endif %}{{ }}", `1:7: expected a value, found "%}" | 1:30: there is nothing between "{{" and "}}"`},
 		{"twig", "{{ a|default('x') }}", `1:13: unexpected "(": ` + notSymfony + `write value ?? "fallback"`},
 		{"twig", "{% if a %}{% elif b %}{% endif %}", `1:14: unknown tag "elif": ` + notSymfony + "write elseif"},
 		{"twig", "{{ a ~ b }}", `1:6: unexpected "~": ` + notSymfony + "to join texts, print one after the other: {{ a }}{{ b }}"},
-		{"twig", "{% include 'a' %}", `1:4: unknown tag "include": ` + notSymfony + "a template is one file, without includes, parents or macros"},
+		{"twig", "{% include 'a' %}", `1:4: unknown tag "include": ` + notSymfony + "a template is one file, without includes, parents or macros" + declare},
 		{"stencil", "{% if a %}{% set x = 1 %}{% endif %}", `1:22: unexpected "1": set takes no "=": {% set name value %}`},
 		{"stencil", "{% outer: for a in b %}{% else %}{% endfor %}", `1:27: "else" has no place directly inside "for": write empty`},
 		{"pubvana", "{% include 'a' with {k 1} %}", `1:24: expected ":", found "1"`},

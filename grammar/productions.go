@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -12,59 +11,36 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// productions holds the participle parsers of one set of tags. Building one
-// takes about a millisecond, so each is built on first use.
-type productions struct {
-	tags      map[string]*layout
-	statement reflect.Type
-	plain     func(*lexer.PeekingLexer) Node
-	stops     []string
-	parsers   sync.Map // reflect.Type → func() (*participle.Parser[root], error)
-}
-
 // root lets participle build a parser for a type that is known only at run time.
 type root struct {
 	Production production `parser:"@@"`
 }
 
-var errPanic = errors.New("panic")
+// A production is a pointer to any participle struct. The struct of a [Pattern]
+// is made at run time, so it can have no methods.
+type production interface{} //nolint:revive // participle needs a named interface
 
-type production interface{ Node }
+// parsers holds a func() (*participle.Parser[root], error) for each type. Building
+// a parser takes about a millisecond, so each is built once, on first use.
+var parsers sync.Map
 
-// tagSets memoizes productions, a pure function of the types in a language,
-// so that making another engine builds no parser again.
-var tagSets sync.Map
-
-func productionsOf(lang *Language, tags []*layout) *productions {
-	var key strings.Builder
-	fmt.Fprintf(&key, "%p%p%q", reflect.TypeOf(lang.Statement), lang.PlainStatement, lang.Stops)
-	p := &productions{tags: map[string]*layout{}, statement: reflect.TypeOf(lang.Statement), plain: lang.PlainStatement, stops: lang.Stops}
-	for _, tag := range tags {
-		p.tags[tag.name] = tag
-		if p.statement != nil { // other parsers do not depend on their fellow tags
-			fmt.Fprintf(&key, "%p", tag.typ)
-		}
-	}
-	shared, _ := tagSets.LoadOrStore(key.String(), p)
-	return shared.(*productions)
-}
-
-func (p *productions) parser(t reflect.Type) (*participle.Parser[root], error) {
-	build, ok := p.parsers.Load(t)
+func parserFor(t reflect.Type) (*participle.Parser[root], error) {
+	build, ok := parsers.Load(t)
 	if !ok {
-		build, _ = p.parsers.LoadOrStore(t, sync.OnceValues(func() (*participle.Parser[root], error) { return p.build(t) }))
+		once := sync.OnceValues(func() (*participle.Parser[root], error) { return buildParser(t) })
+		build, _ = parsers.LoadOrStore(t, once)
 	}
 	return build.(func() (*participle.Parser[root], error))()
 }
 
-func (p *productions) build(t reflect.Type) (*participle.Parser[root], error) {
+func buildParser(t reflect.Type) (*participle.Parser[root], error) {
 	parser, err := participle.Build[root](
 		participle.Lexer(definition{}),
 		// Grammars are left-factored: lookahead would go exponential and blur errors.
 		participle.UseLookahead(0),
 		participle.CaseInsensitive("Keyword"),
-		participle.ParseTypeWith(p.nested),
-		participle.Union(reflect.Zero(t).Interface().(production)),
+		participle.ParseTypeWith(parseNested),
+		participle.Union(production(reflect.Zero(t).Interface())),
 	)
 	if err != nil {
 		return nil, fmt.Errorf("the grammar of %s: %w", t, err)
@@ -72,17 +48,20 @@ func (p *productions) build(t reflect.Type) (*participle.Parser[root], error) {
 	return parser, nil
 }
 
-func (p *productions) parse(t reflect.Type, tokens *lexer.PeekingLexer, options ...participle.ParseOption) (_ Node, err error) {
+// parseProduction parses tokens into a new value of type t.
+func parseProduction(
+	t reflect.Type, tokens *lexer.PeekingLexer, options ...participle.ParseOption,
+) (_ production, err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
 		case participle.Error: // how participle refuses a production that matched no token
 			err = &participle.UnexpectedTokenError{Unexpected: *tokens.Peek()}
 		default: // in a Capture or Parse method of a host's tag
-			err = fmt.Errorf("%w: %v", errPanic, cause)
+			err = NewPanicError(cause)
 		}
 	}()
-	parser, err := p.parser(t)
+	parser, err := parserFor(t)
 	if err != nil {
 		return nil, err
 	}
@@ -93,21 +72,70 @@ func (p *productions) parse(t reflect.Type, tokens *lexer.PeekingLexer, options 
 	return parsed.Production, nil
 }
 
-// nested reads one statement, which its first word selects.
-func (p *productions) nested(tokens *lexer.PeekingLexer) (Node, error) {
-	first, t := tokens.Peek(), p.statement
-	if t == nil || first.EOF() || slices.ContainsFunc(p.stops, func(stop string) bool { return strings.EqualFold(stop, first.Value) }) {
+// parseAs parses tokens as the tag or other production that a layout describes.
+func (s *scan) parseAs(l *layout, tokens *lexer.PeekingLexer, options ...participle.ParseOption) (Node, error) {
+	parsed, err := parseProduction(l.production(), tokens, options...)
+	if err != nil {
+		return nil, err
+	}
+	if l.pattern != nil {
+		return l.pattern.node(parsed, s.src), nil
+	}
+	return parsed.(Node), nil
+}
+
+// runningScans maps the first token of a parse in progress to its *scan.
+// Participle gives parseNested nothing but the tokens, so this is how it finds
+// the language's tags and the depth reached.
+var runningScans sync.Map
+
+func firstToken(tokens *lexer.PeekingLexer) *Token { return &tokens.Range(0, 1)[0] }
+
+// parseNested is participle's parser for a field of type [Node].
+func parseNested(tokens *lexer.PeekingLexer) (Node, error) {
+	s, ok := runningScans.Load(firstToken(tokens))
+	if !ok {
 		return nil, participle.NextMatch
 	}
-	if first.Value != "" && IsWordByte(first.Value[0]) {
-		if tag := p.tags[strings.ToLower(first.Value)]; tag != nil {
-			first.Type, t = Keyword, tag.typ
-		}
+	return s.(*scan).parseStatement(tokens)
+}
+
+// parseStatement reads one nested statement, which its first word selects.
+func (s *scan) parseStatement(tokens *lexer.PeekingLexer) (Node, error) {
+	first := tokens.Peek()
+	isStop := func(stop string) bool { return strings.EqualFold(stop, first.Value) }
+	if first.EOF() || slices.ContainsFunc(s.lang.Stops, isStop) {
+		return nil, participle.NextMatch
 	}
-	if t == p.statement && p.plain != nil {
-		if node := p.plain(tokens); node != nil {
+	// Participle recurses, and Go cannot recover from a stack overflow.
+	if s.statementDepth > s.MaxNesting && s.tooDeep == nil {
+		s.tooDeep = s.nestingError(first.Pos.Offset)
+	}
+	if s.tooDeep != nil {
+		return nil, s.tooDeep
+	}
+
+	var tag *layout
+	if first.Value != "" && IsWordByte(first.Value[0]) {
+		tag = s.tags[strings.ToLower(first.Value)]
+	}
+	if tag != nil {
+		first.Type = Keyword
+	} else {
+		if node := s.plainStatement(tokens); node != nil {
 			return node, nil
 		}
+		tag = s.statement
 	}
-	return p.parse(t, tokens, participle.AllowTrailing(true))
+	s.statementDepth++
+	node, err := s.parseAs(tag, tokens, participle.AllowTrailing(true))
+	s.statementDepth--
+	return node, err
+}
+
+func (s *scan) plainStatement(tokens *lexer.PeekingLexer) Node {
+	if s.lang.PlainStatement == nil {
+		return nil
+	}
+	return s.lang.PlainStatement(tokens)
 }

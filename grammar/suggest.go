@@ -1,8 +1,8 @@
 package grammar
 
 import (
-	"fmt"
 	"iter"
+	"strconv"
 	"strings"
 )
 
@@ -13,7 +13,8 @@ func Suggest(name string, known iter.Seq[string]) string {
 	if len(name) > longest {
 		return ""
 	}
-	best, least := "", min(len(name)/3+1, 3)
+	best := ""
+	least := min(len(name)/3+1, 3) // the most edits that still make a near name
 	for candidate := range known {
 		if candidate == name || len(candidate) > longest {
 			continue
@@ -26,17 +27,45 @@ func Suggest(name string, known iter.Seq[string]) string {
 	if best == "" {
 		return ""
 	}
-	return fmt.Sprintf(" (did you mean %q?)", best)
+	return suggestionStart + strconv.Quote(best) + "?)"
+}
+
+const suggestionStart = " (did you mean "
+
+// Suggestion returns the name that the message offers in place of a misspelt one, or "".
+func (e *Error) Suggestion() string {
+	_, rest, _ := strings.Cut(e.Msg, suggestionStart)
+	quoted, err := strconv.QuotedPrefix(rest)
+	if err != nil {
+		return ""
+	}
+	name, _ := strconv.Unquote(quoted) // QuotedPrefix has checked it
+	return name
+}
+
+// WithWayToDeclare adds to the advice about an unknown name how to declare it,
+// unless the advice says that, or what to write in its place. Section is "tags" or "filters".
+func WithWayToDeclare(advice, section string) string {
+	const file = "patois.yaml"
+	if strings.Contains(advice, file) || strings.Contains(advice, "write ") {
+		return advice
+	}
+	return advice + "; declare your own under " + section + ": in " + file
 }
 
 // editDistance counts insertions, deletions, replacements and swaps of neighbours.
 func editDistance(a, b string) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	// The last three rows of the table of distances between prefixes.
+	older := make([]int, len(b)+1)
+	old := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := 1; i <= len(a); i++ {
-		older, old, row = old, row, older
+		spare := older
+		older, old = old, row
+		row = spare
 		row[0] = i
 		for j := 1; j <= len(b); j++ {
 			replace := old[j-1]

@@ -47,6 +47,9 @@ func (e *Engine) newCompiler(src *grammar.Source) *Compiler {
 // Engine returns the engine that the source is compiled for.
 func (c *Compiler) Engine() *Engine { return c.engine }
 
+// Source returns the source that is being compiled.
+func (c *Compiler) Source() *grammar.Source { return c.src }
+
 // Tag lowers a parsed tag.
 func (c *Compiler) Tag(n grammar.Node) tree.Stmt {
 	tag := c.engine.tags[reflect.TypeOf(n)]

@@ -99,6 +99,12 @@ func (e *Engine) buildParser() (err error) {
 	return nil
 }
 
+// Strict reports whether the engine was made [WithStrict].
+func (e *Engine) Strict() bool { return e.strict }
+
+// Tags describes the engine's tags.
+func (e *Engine) Tags() []grammar.TagInfo { return e.parser.Tags() }
+
 // Grammar returns the engine's syntax, its own tags included, in EBNF.
 func (e *Engine) Grammar() (string, error) { return e.parser.EBNF() }
 

@@ -116,7 +116,7 @@ func ExampleWithFunction() {
 func ExampleWithout() {
 	engine := must(interp.New(stencil.Dialect(), interp.Without("include", "filter")))
 	show(engine, `{% include "secrets" %}`, nil)
-	// Output: example:1:4: unknown tag "include"
+	// Output: example:1:4: unknown tag "include"; declare your own under tags: in patois.yaml
 }
 
 func ExampleWithLimits() {
