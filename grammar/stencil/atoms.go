@@ -8,29 +8,81 @@ import (
 	"github.com/patois/patois/grammar"
 )
 
-// atom emits the text up to end as a literal, a path or a malformed path.
-func (l lexer) atom(end int) {
-	text := l.trimmed(end)
-	switch {
-	case text == "":
-	case l.literal(text):
-	case wellFormed(text):
-		l.path(l.At + len(text))
-	default:
+// A pathToken is a key, a literal or a sign of a path, before it is emitted.
+type pathToken struct {
+	typ    grammar.TokenType
+	length int
+}
+
+// emitAtom emits text, which comes next, as a literal or as the keys and signs of a path.
+//
+// Stencil refuses a malformed path only when it evaluates it (case "a bad path
+// in a branch not taken is no error"). So that is one Raw token, which the grammar accepts.
+func (l lexer) emitAtom(text string) {
+	if typ := classify(text); typ != grammar.Name {
+		l.emitToken(typ, len(text))
+		return
+	}
+	var buffer [16]pathToken
+	tokens, ok := appendPathTokens(buffer[:0], text)
+	if !ok {
 		l.Emit(grammar.Raw, len(text))
+		return
 	}
-	l.At = end
+	for _, token := range tokens {
+		l.emitToken(token.typ, token.length)
+	}
 }
 
-func (l lexer) literal(text string) bool {
-	typ := literalType(text)
-	if typ != grammar.Name {
-		l.EmitAs(typ, len(text), joinLines(text))
+// emitToken makes a token of the next n bytes. A string loses its line breaks.
+func (l lexer) emitToken(typ grammar.TokenType, n int) {
+	text := l.Rest()[:n]
+	if typ == grammar.String {
+		text = joinLines(text)
 	}
-	return typ != grammar.Name
+	l.EmitAs(typ, n, text)
 }
 
-func literalType(text string) grammar.TokenType {
+// appendPathTokens splits a path at its dots and brackets. If ok is false, a
+// key is missing or out of place, or the brackets do not pair up.
+func appendPathTokens(tokens []pathToken, path string) (_ []pathToken, ok bool) {
+	depth := 0
+	for opened := false; ; path = path[1:] {
+		key := measureKey(path, opened)
+		if key.length == 0 {
+			return nil, false
+		}
+		tokens = append(tokens, key)
+		for path = path[key.length:]; depth > 0 && strings.HasPrefix(path, "]"); path = path[1:] {
+			tokens = append(tokens, pathToken{typ: grammar.Punct, length: 1})
+			depth--
+		}
+		if path == "" || path[0] != '.' && path[0] != '[' {
+			return tokens, path == "" && depth == 0
+		}
+		tokens = append(tokens, pathToken{typ: grammar.Punct, length: 1})
+		opened = path[0] == '['
+		if opened {
+			depth++
+		}
+	}
+}
+
+// measureKey returns the key that starts s. Directly after an opening bracket that may be a literal.
+func measureKey(s string, afterBracket bool) pathToken {
+	if afterBracket && s != "" {
+		n := quotedLength(s)
+		n += grammar.Run(s[n:], func(c byte) bool { return c != ']' && c != '[' })
+		if typ := classify(s[:n]); typ != grammar.Name && strings.HasPrefix(s[n:], "]") {
+			return pathToken{typ: typ, length: n}
+		}
+	}
+	n := grammar.Run(s, func(c byte) bool { return c != '.' && c != '[' && c != ']' })
+	return pathToken{typ: grammar.Name, length: n}
+}
+
+// classify returns the token type of a literal, and Name for any other text.
+func classify(text string) grammar.TokenType {
 	switch {
 	case len(text) > 1 && (text[0] == '"' || text[0] == '\'') && text[len(text)-1] == text[0]:
 		return grammar.String
@@ -42,13 +94,9 @@ func literalType(text string) grammar.TokenType {
 	return grammar.Name
 }
 
-func isInteger(text string) bool {
-	digits := strings.TrimPrefix(strings.TrimPrefix(text, "-"), "+")
-	return digits != "" && grammar.Run(digits, grammar.IsDigit) == len(digits)
-}
-
+// isNumber reports whether Swift reads the text as a number. We leave out inf and nan, which are names.
 func isNumber(text string) bool {
-	if c := text[0]; !grammar.IsDigit(c) && c != '.' && c != '-' && c != '+' || strings.Contains(text, "_") {
+	if strings.IndexByte("0123456789.-+", text[0]) < 0 || strings.Contains(text, "_") {
 		return false
 	}
 	_, err := strconv.ParseFloat(text, 32)
@@ -62,56 +110,9 @@ func joinLines(text string) string {
 	}
 	var pieces []string
 	for line := range strings.Lines(text) {
-		if line = strings.Trim(line, " \r\n"); line != "" {
-			pieces = append(pieces, line)
+		if trimmed := strings.Trim(line, " \r\n"); trimmed != "" {
+			pieces = append(pieces, trimmed)
 		}
 	}
 	return strings.Join(pieces, " ")
-}
-
-// nextKey measures the key, or the literal in brackets, that starts s.
-func nextKey(s string, inBrackets bool) (n int, literal bool) {
-	if inBrackets && s != "" {
-		n = quotedLength(s)
-		n += grammar.Run(s[n:], func(c byte) bool { return c != ']' && c != '[' })
-		if strings.HasPrefix(s[n:], "]") && literalType(s[:n]) != grammar.Name {
-			return n, true
-		}
-	}
-	return grammar.Run(s, func(c byte) bool { return c != '.' && c != '[' && c != ']' }), false
-}
-
-// wellFormed tells a path from text that only the grammar would refuse, which
-// Stencil lets pass until it is evaluated.
-func wellFormed(s string) bool {
-	for depth, opened := 0, false; ; {
-		n, _ := nextKey(s, opened)
-		if n == 0 {
-			return false
-		}
-		for s = s[n:]; depth > 0 && strings.HasPrefix(s, "]"); depth-- {
-			s = s[1:]
-		}
-		if s == "" || s[0] != '.' && s[0] != '[' {
-			return s == "" && depth == 0
-		}
-		if opened, s = s[0] == '[', s[1:]; opened {
-			depth++
-		}
-	}
-}
-
-func (l lexer) path(end int) {
-	for opened := false; l.At < end; {
-		switch n, literal := nextKey(l.Text[l.At:end], opened); {
-		case literal:
-			opened = !l.literal(l.Text[l.At : l.At+n])
-		case n > 0:
-			l.Emit(grammar.Name, n)
-			opened = false
-		default:
-			opened = l.Text[l.At] == '['
-			l.Emit(grammar.Punct, 1)
-		}
-	}
 }

@@ -53,7 +53,7 @@ func (o *Operation) Power() int {
 type Term struct {
 	Nots    []string `parser:"@'not':Keyword*"`
 	Operand *Operand `parser:"( @@"`
-	Group   *Expr    `parser:"| '(' @@ ')' )"`
+	Group   *Expr    `parser:"| '(':Punct @@ ')':Punct )"`
 }
 
 // Operand is one word: a filtered value, or a range of two.
@@ -63,17 +63,17 @@ type Operand struct {
 	To *Filtered `parser:"('...':Punct @@)?"`
 }
 
-// Filtered is an atom and its filters.
+// Filtered is an atom and its filters. A bar with no filter after it is passed over.
 type Filtered struct {
 	Atom    *Atom     `parser:"@@"`
-	Filters []*Filter `parser:"('|' @@)*"`
+	Filters []*Filter `parser:"('|' @@?)*"`
 }
 
-// Filter is name or name:a,b.
+// Filter is name or name:a,b. A colon or comma with no argument after it is passed over.
 type Filter struct {
 	grammar.At
 	Name string  `parser:"@Name"`
-	Args []*Atom `parser:"(':' @@ (',' @@)*)?"`
+	Args []*Atom `parser:"(':'+ @@? (',' @@?)*)?"`
 }
 
 // Atom is a path or a literal. A malformed path is an error only when it is evaluated.

@@ -8,21 +8,31 @@ import (
 
 // Language returns the syntax, without tags: the dialect registers them.
 func Language() grammar.Language {
-	const dropped = grammar.UnclosedDropped
+	output := grammar.Delimiter{
+		Open:     "{{",
+		Close:    "}}",
+		Output:   (*Output)(nil),
+		Plain:    parseDottedNames,
+		Retry:    lexOneName,
+		Unclosed: grammar.UnclosedDropped,
+	}
 	return grammar.Language{
 		Delimiters: []grammar.Delimiter{
-			{Open: "{{", Close: "}}", Output: (*Output)(nil), Plain: plain, Retry: lexOneName, Unclosed: dropped},
-			{Open: "{%", Close: "%}", Tags: true, Marks: "-+", Unclosed: dropped},
-			{Open: "{#", Close: "#}", Unclosed: dropped},
+			output,
+			{Open: "{%", Close: "%}", Tags: true, Marks: "-+", Unclosed: grammar.UnclosedDropped},
+			{Open: "{#", Close: "#}", Unclosed: grammar.UnclosedDropped},
 		},
-		Lex:       lex,
-		Word:      word,
-		LooseEnds: true,
-		EmptyTags: true,
-		Operators: operators,
-		Prefixes:  []string{"not"},
+		Lex:        lex,
+		Expression: (*Expr)(nil),
+		Word:       cutTagName,
+		LooseEnds:  true,
+		EmptyTags:  true,
+		Operators:  operators,
+		Prefixes:   []string{"not"},
 		Advice: map[string]string{
-			"elseif": "write elif", "elsif": "write elif", "else if": "write elif",
+			"elseif":   "write elif",
+			"elsif":    "write elif",
+			"else if":  "write elif",
 			"for else": "write empty",
 			"raw":      `there is no raw block; print an opener as {{ "{{" }}`,
 		},
@@ -31,17 +41,17 @@ func Language() grammar.Language {
 	}
 }
 
-// word is the first word of a tag, or the second after a label.
-func word(inside string) (word, rest string) {
-	inWord := func(c byte) bool { return !grammar.IsSpace(c) }
-	n := grammar.Run(inside, inWord)
+// cutTagName returns the first word of a tag, or the second after a label, and what follows it.
+func cutTagName(inside string) (name, rest string) {
+	n := grammar.Run(inside, isNotSpace)
 	if strings.HasSuffix(inside[:n], ":") && n < len(inside) {
-		inside = inside[n+grammar.Run(inside[n:], grammar.IsSpace):]
-		n = grammar.Run(inside, inWord)
+		inside = strings.TrimLeft(inside[n:], whiteSpace)
+		n = grammar.Run(inside, isNotSpace)
 	}
 	return inside[:n], inside[n:]
 }
 
+// explain returns advice about the unexpected token at index i, or "".
 func explain(tokens []grammar.Token, i int) string {
 	if i == len(tokens) {
 		return ""
@@ -54,14 +64,19 @@ func explain(tokens []grammar.Token, i int) string {
 	case "+", "-", "*", "/", "%":
 		return "the language has no arithmetic"
 	}
-	if tokens[0].Value == "set" && i > 0 && tokens[i-1].Value == "=" {
+	switch {
+	case i == 0:
+		return ""
+	case tokens[i].Value == "(" && tokens[i-1].Value == "for":
+		return "the names of a loop take no parentheses"
+	case tokens[0].Value == "set" && tokens[i-1].Value == "=":
 		return `set takes no "=": {% set name value %}`
 	}
 	return ""
 }
 
-// plain is the short cut for {{ a.b.c }}.
-func plain(tokens []grammar.Token) grammar.Node {
+// parseDottedNames is the short cut for {{ a.b.c }}.
+func parseDottedNames(tokens []grammar.Token) grammar.Node {
 	path := grammar.DottedNames(tokens)
 	if path == nil {
 		return nil

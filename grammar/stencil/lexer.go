@@ -9,198 +9,172 @@ import (
 
 var operators = []string{"in", "or", "and", "==", "!=", "<", "<=", ">", ">="}
 
-// Stencil splits a tag into words at spaces before it looks into them, so a
-// sign inside a word is often just part of a name: n==1, content-type, ok?.
+// A lexer makes the tokens of one tag or output. Stencil splits these into
+// words at spaces before it looks into them, so a sign inside a word is often
+// just part of a name: n==1, content-type, og:title.
 type lexer struct{ *grammar.Lexer }
 
-func lex(base *grammar.Lexer) {
-	l := lexer{base}
-	if l.Word != "" && l.Skip() {
-		l.tagWord()
-	}
-	for words := 0; l.Skip(); words++ {
-		n := wordLength(l.Rest())
-		switch text := l.Rest()[:n]; {
-		case words == 0 && l.Word == "for":
-			l.names(l.At + n)
-		case words == 0 && l.Word == "filter":
-			l.filters(l.At + n)
-		case words == 1 && l.Word == "" && text == "if":
-			l.Emit(grammar.Keyword, n)
-		case !slices.Contains(ownTags, l.Word):
-			l.hostWord(l.At + n)
-		default:
-			l.word(l.At + n)
-		}
-	}
+// A piece is the kind of text that stands between two signs of a word.
+type piece uint8
+
+const (
+	operandPiece  piece = iota // a literal or a path
+	namePiece                  // one of a list of names
+	filterPiece                // the name of a filter
+	argumentPiece              // a literal or a path that a filter gets
+)
+
+// signs returns the characters that end a piece.
+func (p piece) signs() string {
+	return [...]string{
+		operandPiece:  "|",
+		namePiece:     ",",
+		filterPiece:   "|:",
+		argumentPiece: "|,",
+	}[p]
 }
 
-// ownTags are the tags that Stencil's word rules bind. "" is an output.
-var ownTags = []string{
-	"", "if", "elif", "ifnot", "for", "break", "continue", "filter", "include",
-	"extends", "block", "now", "set", "macro", "call", "map", "import",
+// after returns the kind of the piece that follows this one and a sign.
+func (p piece) after(sign byte) piece {
+	switch {
+	case sign == '|':
+		return filterPiece
+	case p == filterPiece:
+		return argumentPiece
+	}
+	return p
+}
+
+// lex makes the tokens of a tag or an output, word by word.
+func lex(base *grammar.Lexer) {
+	l := lexer{Lexer: base}
+	builtIn := !l.Declared && isBuiltIn(l.Production)
+	if builtIn {
+		l.hintAtTabs()
+	}
+	if l.Word != "" {
+		l.emitTagName()
+	}
+	for i := 0; l.Skip(); i++ {
+		word := l.nextWord()
+		end := l.At + len(word.text)
+		if !builtIn {
+			l.emitHostWord(end)
+			continue
+		}
+		l.hintAtSpacing(word)
+		switch {
+		case i == 0:
+			l.emitWord(end, firstPiece(l.Production))
+		case i == 1 && l.Word == "" && word.text == "if": // the inline if takes exactly one word before it
+			l.Emit(grammar.Keyword, len(word.text))
+		default:
+			l.emitWord(end, operandPiece)
+		}
+	}
 }
 
 // lexOneName reads an output that is no expression as Stencil does: as one
 // variable whose name holds spaces, and its filters.
 func lexOneName(base *grammar.Lexer) {
-	l := lexer{base}
+	l := lexer{Lexer: base}
 	l.Skip()
-	start, end := l.At, len(l.Text)
-	if words := strings.Fields(l.Text[start+wordLength(l.Rest()):]); len(words) > 0 && words[0] == "if" {
+	start := l.At
+	l.At += len(l.nextWord().text)
+	if l.Skip() && l.nextWord().text == "if" {
 		l.Fail(start, "an inline if has no other reading")
 		return
 	}
-	if name := strings.TrimSpace(l.Text[start:l.find(end, "|")]); strings.ContainsAny(name, " \t\r\n") {
-		l.Warn(start, "%s is no expression, so it is read as the name of a variable and prints nothing", grammar.Quote(name))
-	}
-	l.filtered(end)
+	l.At = start
+	l.emitPieces(len(l.Text), operandPiece)
 }
 
-func (l lexer) tagWord() {
-	rest := l.Rest()
-	if n := grammar.Run(rest, func(c byte) bool { return !grammar.IsSpace(c) }); rest[:n] != l.Word {
-		l.Emit(grammar.Raw, n-1)
-		l.Emit(grammar.Punct, 1)
+// emitTagName emits the name of the tag, and the label that may stand before it.
+func (l lexer) emitTagName() {
+	l.Skip()
+	if n := grammar.Run(l.Rest(), isNotSpace); l.Rest()[:n] != l.Word {
+		l.Emit(grammar.Raw, n-len(":"))
+		l.Emit(grammar.Punct, len(":"))
 		l.Skip()
 	}
 	l.Emit(grammar.Name, len(l.Word))
 }
 
-// wordLength measures a word. A comma, bar or colon glues its neighbours to it.
-func wordLength(s string) int {
-	isGlue := func(c byte) bool { return c == ',' || c == '|' || c == ':' }
-	for n := 0; ; {
-		for n < len(s) && !grammar.IsSpace(s[n]) {
-			n += quotedLength(s[n:])
+// emitHostWord emits a word of a host's tag, whose struct may use , : and = as
+// punctuation.
+func (l lexer) emitHostWord(end int) {
+	for !slices.Contains(operators, l.Text[l.At:end]) {
+		stop := l.At + indexHostSign(l.Text[l.At:end])
+		if stop == end {
+			break
 		}
-		next := n + grammar.Run(s[n:], grammar.IsSpace)
-		if next == len(s) {
-			return n
-		}
-		alone := isGlue(s[next]) && (s[next] == '|' || next+1 == len(s) || grammar.IsSpace(s[next+1]))
-		if !alone && !isGlue(s[n-1]) {
-			return n
-		}
-		n = next
-	}
-}
-
-// quotedLength measures the string that starts s, or else its first byte.
-// A string that is never closed takes the rest.
-func quotedLength(s string) int {
-	if s[0] != '"' && s[0] != '\'' {
-		return 1
-	}
-	if n := strings.IndexByte(s[1:], s[0]); n >= 0 {
-		return n + 2
-	}
-	return len(s)
-}
-
-// find returns the offset of the next sign outside quotes, or end.
-func (l lexer) find(end int, signs string) int {
-	for at := l.At; at < end; at += quotedLength(l.Text[at:end]) {
-		if strings.IndexByte(signs, l.Text[at]) >= 0 {
-			return at
-		}
-	}
-	return end
-}
-
-// sign emits the sign at the offset reached, unless that is the end.
-func (l lexer) sign(end int) bool {
-	if l.At >= end {
-		return false
-	}
-	l.Emit(grammar.Punct, 1)
-	return true
-}
-
-// trimmed moves past spaces and returns the text up to end without those after it.
-func (l lexer) trimmed(end int) string {
-	l.At += grammar.Run(l.Text[l.At:end], grammar.IsSpace)
-	return strings.TrimRight(l.Text[l.At:end], " \t\r\n\v\f")
-}
-
-func (l lexer) name(end int) {
-	if text := l.trimmed(end); text != "" {
-		l.Emit(grammar.Name, len(text))
-	}
-	l.At = end
-}
-
-func (l lexer) names(end int) {
-	for more := true; more; more = l.sign(end) {
-		l.name(l.find(end, ","))
-	}
-}
-
-// hostWord lets the tag of a Go host use commas, colons and equals signs as punctuation.
-func (l lexer) hostWord(end int) {
-	if text := l.Text[l.At:end]; slices.Contains(operators, text) {
-		l.word(end)
-		return
-	}
-	for more := true; more; more = l.sign(end) {
-		next := l.find(end, ",:=|")
-		if next < end && l.Text[next] == '|' {
-			next = end
-		}
-		l.word(next)
-	}
-}
-
-func (l lexer) word(end int) {
-	for l.trimmed(end) != "" && l.Text[l.At] == '(' {
+		l.emitWord(stop, operandPiece)
 		l.Emit(grammar.Punct, 1)
 	}
-	switch text := strings.TrimRight(l.trimmed(end), ")"); {
+	l.emitWord(end, operandPiece)
+}
+
+// emitWord emits the word that ends at an offset. Parentheses at either end of
+// it are tokens of their own.
+func (l lexer) emitWord(end int, kind piece) {
+	l.emitParentheses(end)
+	text := strings.TrimRight(l.Text[l.At:end], "()"+whiteSpace)
+	switch {
+	case text == "":
+	case kind != operandPiece:
+		l.emitPieces(l.At+len(text), kind)
 	case slices.Contains(operators, text):
 		l.Emit(grammar.Operator, len(text))
 	case text == "not":
 		l.Emit(grammar.Keyword, len(text))
-	case text != "":
-		l.operand(l.At + len(text))
+	default:
+		l.emitOperand(l.At + len(text))
 	}
-	for l.trimmed(end) != "" {
+	l.emitParentheses(end)
+}
+
+// emitParentheses emits the parentheses that come next, up to an offset.
+func (l lexer) emitParentheses(end int) {
+	for l.skipSpace(end) && (l.Text[l.At] == '(' || l.Text[l.At] == ')') {
 		l.Emit(grammar.Punct, 1)
 	}
 }
 
-func (l lexer) operand(end int) {
-	start := l.At
-	for ; l.At < end; l.At++ {
-		l.At = l.find(end, ".")
-		dots, rest := 0, l.Text[l.At:end]
-		if strings.HasPrefix(rest, "...") {
-			dots = 3
-		} else if strings.HasPrefix(rest, "..") && isInteger(l.Text[start:l.At]) {
-			dots = 2
+// emitOperand emits the text up to an offset, with the dots of a range as one token.
+func (l lexer) emitOperand(end int) {
+	if at, length := findRangeSign(l.Text[l.At:end]); length > 0 {
+		l.emitPieces(l.At+at, operandPiece)
+		l.EmitAs(grammar.Punct, length, "...")
+	}
+	l.emitPieces(end, operandPiece)
+}
+
+// emitPieces emits the text up to an offset as pieces and the signs between them.
+func (l lexer) emitPieces(end int, kind piece) {
+	for l.skipSpace(end) {
+		stop := l.At + indexUnquoted(l.Text[l.At:end], kind.signs())
+		text := strings.TrimRight(l.Text[l.At:stop], whiteSpace)
+		switch {
+		case text == "":
+		case kind == namePiece || kind == filterPiece:
+			l.Emit(grammar.Name, len(text))
+		default:
+			l.emitAtom(text)
 		}
-		if at := l.At; dots > 0 && at > start && at+dots < end {
-			l.At = start
-			l.filtered(at)
-			l.EmitAs(grammar.Punct, dots, "...")
-			l.filtered(end)
+		l.At = stop
+		if stop == end {
 			return
 		}
-	}
-	l.At = start
-	l.filtered(end)
-}
-
-func (l lexer) filtered(end int) {
-	if l.atom(l.find(end, "|")); l.sign(end) {
-		l.filters(end)
-	}
-}
-
-func (l lexer) filters(end int) {
-	for more := true; more; more = l.sign(end) {
-		stop := l.find(end, "|")
-		for l.name(l.find(stop, ":")); l.sign(stop); {
-			l.atom(l.find(stop, ","))
+		sign := l.Text[stop]
+		l.Emit(grammar.Punct, 1)
+		if sign != ':' || !strings.HasPrefix(l.Text[l.At:end], ":") { // f::a is f:a
+			kind = kind.after(sign)
 		}
 	}
+}
+
+// skipSpace passes over white space, and reports whether there is more to read before an offset.
+func (l lexer) skipSpace(end int) bool {
+	l.At += grammar.Run(l.Text[l.At:end], grammar.IsSpace)
+	return l.At < end
 }

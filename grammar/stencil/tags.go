@@ -1,10 +1,29 @@
 package stencil
 
 import (
+	"reflect"
 	"strings"
 
 	"github.com/patois/patois/grammar"
 )
+
+// isBuiltIn reports whether a production is one of this package, and not a host's tag.
+func isBuiltIn(production grammar.Node) bool {
+	t := reflect.TypeOf(production)
+	return t != nil && t.Kind() == reflect.Pointer && t.Elem().PkgPath() == reflect.TypeFor[Output]().PkgPath()
+}
+
+// firstPiece returns what the first word after a tag's name starts with. Two
+// tags start with bare names, in which dots and brackets mean nothing.
+func firstPiece(production grammar.Node) piece {
+	switch production.(type) {
+	case *For:
+		return namePiece
+	case *FilterBlock:
+		return filterPiece
+	}
+	return operandPiece
+}
 
 // Word is a name that a tag defines or refers to, whatever it holds.
 type Word struct {
@@ -49,7 +68,7 @@ func (t *IfNot) Shape() grammar.Shape { return grammar.Shape{End: "endif", MaySt
 type For struct {
 	grammar.At
 	Label string   `parser:"(@Raw ':')? 'for'"`
-	Names []string `parser:"@Name (',' @Name)*"`
+	Names []string `parser:"@Name (','+ @Name)*"`
 	In    *Operand `parser:"'in' @@"`
 	Where *Expr    `parser:"('where' @@)?"`
 	Body  *grammar.Body
@@ -74,7 +93,7 @@ type Continue struct {
 // FilterBlock is {% filter a|b %}, which filters its body.
 type FilterBlock struct {
 	grammar.At
-	Filters []*Filter `parser:"'filter' @@ ('|' @@)*"`
+	Filters []*Filter `parser:"'filter' @@ ('|' @@?)*"`
 	Body    *grammar.Body
 }
 
