@@ -15,11 +15,11 @@ func TestWarnings(t *testing.T) {
 	data := map[string]any{"a": 1, "l": []int{1}}
 	files := interp.WithFS(fstest.MapFS{"base": {Data: []byte("base")}, "part.tpl": {Data: []byte("\n{{ -a }}")}})
 	for _, c := range []struct{ dialect, text, output, warning string }{
-		{"stencil", "[{{ 1 + 2 }}]", "[]", `t:1:5: "1 + 2" is no expression, so it is read as the name of a variable and prints nothing`},
+		{"stencil", "[{{ 1 + 2 }}]", "[]", `t:1:5: "1 + 2" is read as a name and is not found: the language has no arithmetic`},
 		{"stencil", "kept {{ a", "kept ", `t:1:6: "{{" is never closed by "}}", so the rest of the file is ignored`},
-		{"stencil", "[{{- a -}}]", "[]", `t:1:4: "- a -" is no expression, so it is read as the name of a variable and prints nothing`},
-		{"stencil", "{% if !a %}x{% endif %}", "", `t:1:7: "!a" is read as the name of a variable: write "not"`},
-		{"stencil", "{% if a==1 %}x{% endif %}", "", `t:1:7: "a==1" is read as the name of a variable: an operator needs spaces around it`},
+		{"stencil", "[{{- a -}}]", "[]", `t:1:4: "- a -" is read as a name and is not found: only {% %} has trim marks`},
+		{"stencil", "{% if !a %}x{% endif %}", "", `t:1:7: "!a" is read as a name and is not found: write "not"`},
+		{"stencil", "{% if a==1 %}x{% endif %}", "", `t:1:7: "a==1" is read as a name and is not found: an operator needs spaces around it`},
 		{"stencil", "{{ a in l and a }}", "false", `t:1:6: this "in" is always false, because one of its sides is itself an operator expression; note that "in" binds loosest`},
 		{"stencil", `{% extends "base" %} lost`, "base", `t:1:22: this is ignored: after "extends" only blocks count`},
 		{"stencil", "{% for x in l %}{% endfor y z %}", "", `t:1:20: the words after "endfor" are ignored`},

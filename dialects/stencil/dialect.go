@@ -1,13 +1,11 @@
-// Package stencil is Swift's Stencil with StencilSwiftKit, as SwiftGen and
-// Sourcery use them. Nothing is ever escaped.
+// Package stencil is Swift's Stencil with StencilSwiftKit, as SwiftGen uses
+// them. Nothing is ever escaped. The filters that Sourcery adds are not here.
 //
 // A loop walks a Go struct as (name, value) pairs in the order of its fields,
 // and unpacks a value.Tuple into its names.
 package stencil
 
 import (
-	"slices"
-
 	"github.com/patois/patois/dialects/stencil/internal/library"
 	"github.com/patois/patois/dialects/stencil/internal/swift"
 	syntax "github.com/patois/patois/grammar/stencil"
@@ -30,7 +28,7 @@ func Dialect(options ...Option) interp.Dialect {
 	}
 	d := interp.Dialect{
 		Name:       "stencil",
-		Summary:    "Swift Stencil with StencilSwiftKit, as in SwiftGen and Sourcery",
+		Summary:    "Swift Stencil with StencilSwiftKit, as in SwiftGen",
 		Extensions: []string{".stencil"},
 		Syntax:     syntax.Language(),
 		Tags: []interp.Tag{
@@ -50,16 +48,30 @@ func Dialect(options ...Option) interp.Dialect {
 			interp.LowerTag((*lowering).mapTag),
 			interp.LowerTag((*lowering).importTag),
 		},
-		Filters: slices.Concat([]interp.Func{dynamicFilter()}, library.TextFilters(), library.NumberFilters()),
+		Filters: append(library.Filters(), dynamicFilter()),
 		Rules: interp.Rules{
-			Truth: truth, Compare: compare, Member: member, Index: index, Items: items, Text: swift.AppendText,
-			Global: renderedBlocks,
+			Truth:   swift.Truth,
+			Compare: swift.Compare,
+			Member:  swift.Member,
+			Index:   swift.Index,
+			Items:   swift.Items,
+			Text:    swift.AppendText,
+			Global:  lookUpGlobal,
 		},
 		Lower:      func(c *interp.Compiler) interp.Lowering { return &lowering{Compiler: c, trim: s.trim} },
 		LateChecks: true,
 	}
 	if s.trim == TrimLegacy {
-		d.Finish = dropBlankLines
+		d.Finish = finishLegacy
 	}
 	return d
+}
+
+// lookUpGlobal supplies a variable that the data does not have under exactly this name.
+func lookUpGlobal(r *interp.Render, name string) (v any, found bool, err error) {
+	if name == "block" {
+		return interp.Local[inheritance](r), true, nil
+	}
+	v, found = swift.GetEquivalent(r.Data(), name)
+	return v, found, nil
 }

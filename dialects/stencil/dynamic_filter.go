@@ -9,45 +9,61 @@ import (
 	"github.com/patois/patois/interp/tree"
 )
 
-// filterChain is the text that the filter named filter is given, after a variable for its input.
+// The filter named filter parses its argument as a chain of filters. It stands
+// here and not in the library, because it needs the grammar.
+
+// chainInput is the variable that holds the input while a chain runs.
+const chainInput = "#"
+
+// filterChain is the form of chainInput with the chain after it.
 var filterChain = &interp.CodeForm{
 	Syntax: (*syntax.Operand)(nil),
 	Lower:  func(l interp.Lowering, n grammar.Node) tree.Expr { return l.Expr(n) },
 }
 
 func dynamicFilter() interp.Func {
-	const input = "#"
-	check := func(args []any) error {
-		if len(args) != 1 {
-			return errors.New("it takes exactly one argument")
-		}
-		return nil
-	}
 	return interp.Func{
-		Name: "filter", Params: ":chain", Doc: "Applies the filters, with their arguments, that a string names.",
-		Example: `{{ "tide"|filter:"uppercase" }}`, Result: "TIDE",
-		Check: check, ReadsNames: true,
-		Call: func(r *interp.Render, args []any) (result any, err error) {
-			if args[0] == nil {
-				return nil, nil
-			}
-			if err := check(args[1:]); err != nil {
-				return nil, err
-			}
-			chain, err := r.Text(args[1])
-			if err != nil {
-				return nil, err
-			}
-			code, err := r.Compile(filterChain, input+"|"+chain)
-			if err != nil {
-				return nil, err
-			}
-			err = r.Scoped(func() error {
-				r.Set(input, args[0])
-				result, err = r.Eval(code)
-				return err
-			})
-			return result, err
-		},
+		Name:       "filter",
+		Params:     ":chain",
+		Doc:        "Applies the filters, with their arguments, that a string names.",
+		Example:    `{{ "tide"|filter:"uppercase" }}`,
+		Result:     "TIDE",
+		Check:      checkChainArguments,
+		Call:       applyChain,
+		ReadsNames: true,
 	}
+}
+
+func checkChainArguments(args []any) error {
+	if len(args) != 1 {
+		return errors.New("it takes exactly one argument")
+	}
+	return nil
+}
+
+func applyChain(r *interp.Render, args []any) (any, error) {
+	if args[0] == nil {
+		return nil, nil
+	}
+	if err := checkChainArguments(args[1:]); err != nil {
+		return nil, err
+	}
+	chain, err := r.Text(args[1])
+	if err != nil {
+		return nil, err
+	}
+	if chain == "" {
+		return nil, errors.New("its argument is empty, and names no filter")
+	}
+	code, err := r.Compile(filterChain, chainInput+"|"+chain)
+	if err != nil {
+		return nil, err
+	}
+	var result any
+	err = r.Scoped(func() (err error) {
+		r.Set(chainInput, args[0])
+		result, err = r.Eval(code)
+		return err
+	})
+	return result, err
 }

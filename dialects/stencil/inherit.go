@@ -8,22 +8,13 @@ import (
 	syntax "github.com/patois/patois/grammar/stencil"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/tree"
-	"github.com/patois/patois/interp/value"
 )
 
-// inheritance is a render's state of blocks.
-type inheritance struct {
-	// queues holds the overrides for each name, most derived first. Each is used once.
-	queues map[string][]*interp.Body
-	// rendered holds the latest text of each block, as the variable block.
-	rendered value.Map
-}
-
-func renderedBlocks(r *interp.Render, name string) (any, bool, error) {
-	if name != "block" {
-		return nil, false, nil
-	}
-	return &interp.Local[inheritance](r).rendered, true, nil
+// An override is a top-level block after an extends.
+type override struct {
+	name string
+	at   int // its offset in the source
+	body int // its index among the bodies of the extends
 }
 
 func isExtends(n grammar.Node) bool {
@@ -31,52 +22,64 @@ func isExtends(n grammar.Node) bool {
 	return is
 }
 
-// Template lowers a file. What stands before an extends renders as usual; of
-// what follows, only the top-level blocks count.
-func (l *lowering) Template(body *grammar.Body) tree.Stmt {
-	lowered := l.body(body)
-	first := slices.IndexFunc(body.Nodes, isExtends)
+// applyExtends gets the top-level nodes of a file with their statements. What
+// stands before an extends renders as usual; of what follows, only the blocks count.
+func (l *lowering) applyExtends(nodes []grammar.Node, lowered tree.Block) tree.Block {
+	first := slices.IndexFunc(nodes, isExtends)
 	if first < 0 {
 		return lowered
 	}
+	bodies := []tree.Stmt{lowered[first]}
+	var overrides []override
 	var dropped tree.Block
-	overrides, blocks := map[string]int{}, []tree.Stmt{lowered[first]}
-	for i := first + 1; i < len(lowered); i++ {
-		block, isBlock := body.Nodes[i].(*syntax.Block)
-		if action, ok := lowered[i].(*interp.Action); ok && isBlock {
-			overrides[block.Name.Text()], blocks = len(blocks), append(blocks, action.Bodies[0])
-		} else {
-			l.drop(body.Nodes[i])
+	for i := first + 1; i < len(nodes); i++ {
+		block, isBlock := nodes[i].(*syntax.Block)
+		if !isBlock {
+			l.reportDropped(nodes[i])
 			dropped = append(dropped, lowered[i])
+			continue
 		}
+		overrides = append(overrides, override{name: block.Name.Text(), at: block.Pos.Offset, body: len(bodies)})
+		bodies = append(bodies, l.blockBodies[block])
 	}
-	// What is dropped is still compiled: an unknown filter in it is an error.
-	child := &interp.Action{At: body.Nodes[first].Position().Offset, Bodies: append(blocks, dropped), Binds: []string{"block"}}
-	child.Func = func(r *interp.Render, _ []any, bodies []*interp.Body) error {
-		state := interp.Local[inheritance](r)
-		if state.queues == nil {
-			state.queues = map[string][]*interp.Body{}
-			defer func() { state.queues = nil }()
-		}
-		for name, i := range overrides {
-			state.queues[name] = append(state.queues[name], bodies[i])
-		}
-		return r.Exec(bodies[0])
-	}
-	return append(lowered[:first], child)
+	overrides = l.keepLastOfEachName(overrides)
+	return append(lowered[:first], &interp.Action{
+		At:     nodes[first].Position().Offset,
+		Bodies: append(bodies, dropped), // it never runs, but an unknown filter in it is an error
+		Binds:  []string{"block"},
+		Func: func(r *interp.Render, _ []any, bodies []*interp.Body) error {
+			return interp.Local[inheritance](r).runParent(r, overrides, bodies)
+		},
+	})
 }
 
-func (l *lowering) drop(n grammar.Node) {
-	at := n.Position().Offset
-	if text, ok := n.(*grammar.Text); ok {
-		rest := strings.TrimLeft(text.Text, " \t\r\n")
-		if at += len(text.Text) - len(rest); rest == "" {
-			return
-		}
+func (l *lowering) keepLastOfEachName(overrides []override) []override {
+	last := map[string]int{}
+	for _, o := range overrides {
+		last[o.name] = o.body
 	}
-	if isExtends(n) {
+	return slices.DeleteFunc(overrides, func(o override) bool {
+		if last[o.name] == o.body {
+			return false
+		}
+		l.Warnf(o.at, "this block is ignored, because a later one is also named %s", grammar.Quote(o.name))
+		return true
+	})
+}
+
+// reportDropped reports a node after an extends that is neither a block nor white space.
+func (l *lowering) reportDropped(n grammar.Node) {
+	at := n.Position().Offset
+	switch n := n.(type) {
+	case *syntax.Extends:
 		l.Errorf(grammar.KindSyntax, at, "a template can extend only one other")
 		return
+	case *grammar.Text:
+		rest := strings.TrimLeft(n.Text, " \t\r\n")
+		if rest == "" {
+			return
+		}
+		at += len(n.Text) - len(rest)
 	}
 	l.Warnf(at, `this is ignored: after "extends" only blocks count`)
 }
@@ -88,28 +91,22 @@ func (l *lowering) extendsTag(t *syntax.Extends) tree.Stmt {
 	return l.include(t.Name)
 }
 
+// blockTag writes straight to the output, and then keeps a copy of what it wrote for block.NAME.
 func (l *lowering) blockTag(t *syntax.Block) tree.Stmt {
 	name := t.Name.Text()
-	return &interp.Action{At: t.Pos.Offset, Bodies: []tree.Stmt{l.body(t.Body)}, Func: func(r *interp.Render, _ []any, own []*interp.Body) error {
-		state := interp.Local[inheritance](r)
-		overrides := state.queues[name]
-		delete(state.queues, name)
-		// The block's own body always runs, and each override gets the text so far as block.super.
-		text, err := r.Capture(func() error { return r.Exec(own[0]) })
-		for i := len(overrides) - 1; i >= 0 && err == nil; i-- {
-			state.rendered.Set(name, text)
-			err = r.Scoped(func() (err error) {
-				r.Set("block", superShape.Map(text))
-				text, err = r.Capture(func() error { return r.Call(overrides[i]) })
-				return err
-			})
-		}
-		state.rendered.Set(name, text)
-		if tooLong := r.WriteText(text); tooLong != nil {
-			return tooLong
-		}
-		return err
-	}}
+	body := l.body(t.Body)
+	if l.blockBodies == nil {
+		l.blockBodies = map[*syntax.Block]tree.Stmt{}
+	}
+	l.blockBodies[t] = body
+	run := func(r *interp.Render, _ []any, bodies []*interp.Body) error {
+		return interp.Local[inheritance](r).runBlock(r, name, bodies[0])
+	}
+	return &interp.Edit{
+		Body: &interp.Action{At: t.Pos.Offset, Bodies: []tree.Stmt{body}, Func: run},
+		Func: func(r *interp.Render, text []byte, _ bool) []byte {
+			interp.Local[inheritance](r).remember(r, name, text)
+			return text
+		},
+	}
 }
-
-var superShape = value.NewShape("super")

@@ -14,34 +14,44 @@ import (
 const unused = "|"
 
 func (l *lowering) forTag(t *syntax.For) tree.Stmt {
-	labels := func(word string) []string {
-		if t.Label == "" {
-			return []string{word}
-		}
-		return []string{word, word + " " + t.Label}
-	}
 	names := slices.Clone(t.Names)
 	for i, name := range names {
 		if name == "_" {
 			names[i] = unused
 		}
 	}
+	describePass := func(pass tree.Pass) any { return &forloop{Pass: pass, label: t.Label} }
 	return &tree.Loop{
-		At: t.In.Pos.Offset, In: l.operand(t.In), Names: names, Unpack: true, Where: l.expr(t.Where),
-		Counters: []tree.Counter{{Name: "forloop", Value: func(p tree.Pass) any { return &forloop{p, t.Label} }}},
-		Body:     &tree.Labeled{Labels: labels("continue"), Body: l.inLoop(t.Body)},
-		Breaks:   labels("break"),
-		Empty:    &tree.Scope{Body: l.inLoop(t.Empty)},
+		At:       t.In.Pos.Offset,
+		In:       l.operand(t.In),
+		Names:    names,
+		Unpack:   true,
+		Where:    l.expr(t.Where),
+		Counters: []tree.Counter{{Name: "forloop", Value: describePass}},
+		Body:     &tree.Labeled{Labels: jumpLabels("continue", t.Label), Body: l.loopBody(t.Body)},
+		Breaks:   jumpLabels("break", t.Label),
+		Empty:    &tree.Scope{Body: l.loopBody(t.Empty)},
 	}
 }
 
-func (l *lowering) inLoop(body *grammar.Body) tree.Stmt {
+// jumpLabels returns the labels of the jumps that a loop answers: the word alone, and with the loop's label.
+func jumpLabels(word, label string) []string {
+	if label == "" {
+		return []string{word}
+	}
+	return []string{word, word + " " + label}
+}
+
+// loopBody lowers a body in which break and continue may stand.
+func (l *lowering) loopBody(body *grammar.Body) tree.Stmt {
 	l.loops++
 	defer func() { l.loops-- }()
 	return l.body(body)
 }
 
-func (l *lowering) breakTag(t *syntax.Break) tree.Stmt { return l.jump(t.Pos.Offset, "break", t.Label) }
+func (l *lowering) breakTag(t *syntax.Break) tree.Stmt {
+	return l.jump(t.Pos.Offset, "break", t.Label)
+}
 
 func (l *lowering) continueTag(t *syntax.Continue) tree.Stmt {
 	return l.jump(t.Pos.Offset, "continue", t.Label)
@@ -59,12 +69,14 @@ func (l *lowering) jump(at int, word string, label *syntax.Word) tree.Stmt {
 	return j
 }
 
-// forloop describes a pass. It also has each labelled loop around it under its label.
+// A forloop is the variable that describes a pass. It also has each labelled
+// loop around it, under its label.
 type forloop struct {
 	tree.Pass
 	label string
 }
 
+// outer returns the forloop of the enclosing loop, or nil.
 func (f *forloop) outer() *forloop {
 	outer, _ := f.Outer.(*forloop)
 	return outer
@@ -106,7 +118,7 @@ func (f *forloop) Get(key string) (any, bool) {
 	return nil, false
 }
 
-// counts is the loop without the entries for labels, which would lead back to it.
+// counts returns the forloop without the entries for labels, which would lead back to it.
 func (f *forloop) counts() *value.Map {
 	counts := value.NewMap(0)
 	for _, key := range []string{"first", "last", "counter", "counter0", "length", "label"} {

@@ -24,11 +24,14 @@ func ParseParams(options []string) (*value.Map, error) {
 	return params, nil
 }
 
+func isNotAlphanumeric(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) }
+
+// addParam adds one option to the object.
 func addParam(object *value.Map, option string) error {
 	key, text, hasValue := strings.Cut(option, "=")
 	parts := strings.Split(key, ".")
 	for _, part := range parts {
-		if part == "" || strings.ContainsFunc(part, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) }) {
+		if part == "" || strings.ContainsFunc(part, isNotAlphanumeric) {
 			return fmt.Errorf("the key %q must be letters and digits, with dots between its parts", key)
 		}
 	}
@@ -39,7 +42,8 @@ func addParam(object *value.Map, option string) error {
 			member = &value.Map{}
 			object.Set(part, member)
 		}
-		if object, ok = member.(*value.Map); !ok {
+		object, ok = member.(*value.Map)
+		if !ok {
 			return fmt.Errorf("the key %q has a value, so it cannot hold %q", strings.Join(parts[:i+1], "."), key)
 		}
 	}

@@ -1,13 +1,11 @@
 package stencil
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 	"unicode"
 
 	"github.com/patois/patois/grammar"
-	"github.com/patois/patois/interp"
 )
 
 // Trim says what a tag without a trim mark does to the text around it.
@@ -37,7 +35,8 @@ func ParseTrim(name string) (Trim, error) {
 	return "", fmt.Errorf("unknown trim behaviour %q: it must be nothing, smart, all or legacy", name)
 }
 
-func (t Trim) at(edge grammar.Edge) Trim {
+// atEdge returns the behaviour that holds at one edge of a text.
+func (t Trim) atEdge(edge grammar.Edge) Trim {
 	switch {
 	case !edge.Tag || edge.Mark == "+":
 		return TrimNothing
@@ -47,38 +46,40 @@ func (t Trim) at(edge grammar.Edge) Trim {
 	return t
 }
 
+// apply returns what the tags on both sides leave of a text.
 func (t Trim) apply(node *grammar.Text) string {
 	text := node.Text
 	if t == TrimLegacy {
-		text = strings.ReplaceAll(strings.ReplaceAll(text, "\n\n", markedLine), "\n\n", markedLine)
+		text = markEmptyLines(text)
 	}
-	if left := t.at(node.Left); left == TrimAll {
-		text = strings.TrimLeftFunc(text, unicode.IsSpace)
-	} else if rest, ok := strings.CutPrefix(strings.TrimLeft(text, " \t"), "\n"); ok && left == TrimSmart {
-		text = rest
-	}
-	if right := t.at(node.Right); right == TrimAll {
-		text = strings.TrimRightFunc(text, unicode.IsSpace)
-	} else if right == TrimSmart {
-		// At home this is the pattern [ \t]*$, and $ also matches before a last line break.
-		line := strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
-		text = strings.TrimRight(line, " \t") + text[len(line):]
+	text = t.atEdge(node.Left).trimStart(text)
+	return t.atEdge(node.Right).trimEnd(text)
+}
+
+// trimStart trims the text after a tag.
+func (t Trim) trimStart(text string) string {
+	switch t {
+	case TrimAll:
+		return strings.TrimLeftFunc(text, unicode.IsSpace)
+	case TrimSmart:
+		// At home a CRLF stays, which fills the output of a template saved on Windows with blank lines.
+		afterBlanks := strings.TrimPrefix(strings.TrimLeft(text, " \t"), "\r")
+		if rest, ok := strings.CutPrefix(afterBlanks, "\n"); ok {
+			return rest
+		}
 	}
 	return text
 }
 
-// markedLine is a blank line of the template, which TrimLegacy keeps.
-const markedLine = "\n\v\n"
-
-func dropBlankLines(_ *interp.Render, output []byte) ([]byte, error) {
-	kept := output[:0]
-	for line := range bytes.Lines(output) {
-		if len(kept) == 0 || string(bytes.TrimLeft(line, " \t")) != "\n" {
-			kept = append(kept, line...)
-		}
+// trimEnd trims the text before a tag.
+func (t Trim) trimEnd(text string) string {
+	switch t {
+	case TrimAll:
+		return strings.TrimRightFunc(text, unicode.IsSpace)
+	case TrimSmart:
+		// At home this is the pattern [ \t]*$, and $ also matches before a last line break.
+		line := strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
+		return strings.TrimRight(line, " \t") + text[len(line):]
 	}
-	for range 2 {
-		kept = bytes.ReplaceAll(kept, []byte(markedLine), []byte("\n\n"))
-	}
-	return kept, nil
+	return text
 }

@@ -8,32 +8,28 @@ import (
 	"github.com/patois/patois/dialects/stencil/internal/swift"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
-	"github.com/patois/patois/interp/value"
 )
 
-// kitString reads a value as StencilSwiftKit's string filters do. What names it in the error.
-func kitString(v any, what string) (string, error) {
+// This file has what the string filters of StencilSwiftKit share: how they read
+// their input and their arguments.
+
+// readString reads a value as a string. The role names the value in the error.
+func readString(v any, role string) (string, error) {
 	switch v := v.(type) {
 	case string:
 		return v, nil
 	case swift.Character, int64, float64, swift.Single, bool:
 		return string(swift.AppendScalar(nil, v)), nil
 	case nil:
-		return "", fmt.Errorf("%s is missing", what)
+		return "", fmt.Errorf("%s is missing", role)
 	}
-	kind := "something else"
-	switch value.KindOf(v) {
-	case value.KindList:
-		kind = "an array"
-	case value.KindObject:
-		kind = "a dictionary"
-	}
-	return "", fmt.Errorf("%s must be a string, a number or a boolean, but it is %s", what, kind)
+	return "", fmt.Errorf("%s must be a string, a number or a boolean, but it is %s", role, swift.Describe(v))
 }
 
 // kitArguments are those of one call of a filter, without its input.
 type kitArguments []any
 
+// at returns an argument, which is missing if there are too few.
 func (a kitArguments) at(i int) any {
 	if i < len(a) {
 		return a[i]
@@ -46,11 +42,14 @@ func (a kitArguments) mode(i int, modes ...string) (string, error) {
 	if a.at(i) == nil {
 		return modes[0], nil
 	}
-	mode, err := kitString(a[i], "the mode")
-	if err == nil && !slices.Contains(modes, mode) {
-		err = fmt.Errorf("the mode must be one of %s, but it is %s", strings.Join(modes, ", "), grammar.Quote(mode))
+	mode, err := readString(a[i], "the mode")
+	if err != nil {
+		return "", err
 	}
-	return mode, err
+	if !slices.Contains(modes, mode) {
+		return "", fmt.Errorf("the mode must be one of %s, but it is %s", strings.Join(modes, ", "), grammar.Quote(mode))
+	}
+	return mode, nil
 }
 
 // flag reads a first argument that is a truth value in a string. Any other type gives the fallback.
@@ -68,11 +67,14 @@ func (a kitArguments) flag(fallback bool) (bool, error) {
 	return false, fmt.Errorf(`the flag must be "true", "yes", "1", "false", "no" or "0", but it is %s`, grammar.Quote(s))
 }
 
-// A kitAction is a string filter whose arguments have been read.
-type kitAction func(r *interp.Render, in string) (any, error)
+// A stringChange makes one string of another. The error is a limit or the end of the context.
+type stringChange func(r *interp.Render, s string) (string, error)
 
-// kitFilter completes a string filter that uses so many arguments. Prepare reads
-// them, both for Check and for each call.
+// A kitAction is a string filter whose arguments have been read.
+type kitAction func(r *interp.Render, input string) (any, error)
+
+// kitFilter completes a string filter that uses so many arguments, and ignores
+// any further ones. Prepare reads them, both for Check and for each call.
 func kitFilter(f interp.Func, uses int, prepare func(args kitArguments) (kitAction, error)) interp.Func {
 	f.Check = func(args []any) error {
 		_, err := prepare(args)
@@ -83,44 +85,61 @@ func kitFilter(f interp.Func, uses int, prepare func(args kitArguments) (kitActi
 		if err != nil {
 			return nil, err
 		}
-		in, err := kitString(args[0], "the input")
-		if err == nil && len(args)-1 > uses {
-			err = r.Warnf("%s ignores argument %d and any after it", f.Name, uses+1)
-		}
+		input, err := readString(args[0], "the input")
 		if err != nil {
 			return nil, err
 		}
-		return act(r, in)
+		if len(args)-1 > uses {
+			if err := r.Warnf("%s ignores argument %d and any after it", f.Name, uses+1); err != nil {
+				return nil, err
+			}
+		}
+		return act(r, input)
 	}
 	return f
 }
 
 // plainKitFilter completes a string filter that has no arguments.
-func plainKitFilter(f interp.Func, change func(string) string) interp.Func {
-	act := func(_ *interp.Render, in string) (any, error) { return change(in), nil }
-	return kitFilter(f, 0, func(args kitArguments) (kitAction, error) { return act, atMost(0)(args) })
+func plainKitFilter(change stringChange, f interp.Func) interp.Func {
+	act := func(r *interp.Render, input string) (any, error) { return change(r, input) }
+	return kitFilter(f, 0, func(args kitArguments) (kitAction, error) { return act, checkCount(args, 0) })
 }
 
-// modeKitFilter completes a string filter whose argument is a mode.
-func modeKitFilter(f interp.Func, change func(s, mode string) string, modes ...string) interp.Func {
+// A modeChange is a [stringChange] that one of a few words adjusts.
+type modeChange func(r *interp.Render, s, mode string) (string, error)
+
+// modeKitFilter completes a string filter whose argument is one of the modes. The first is the default.
+func modeKitFilter(change modeChange, modes []string, f interp.Func) interp.Func {
 	return kitFilter(f, 1, func(args kitArguments) (kitAction, error) {
 		mode, err := args.mode(0, modes...)
-		return func(_ *interp.Render, in string) (any, error) { return change(in, mode), nil }, err
+		if err != nil {
+			return nil, err
+		}
+		return func(r *interp.Render, input string) (any, error) { return change(r, input, mode) }, nil
 	})
 }
 
+// A flagChange is a [stringChange] that a flag adjusts.
+type flagChange func(r *interp.Render, s string, flag bool) (string, error)
+
 // flagKitFilter completes a string filter whose argument is a flag.
-func flagKitFilter(f interp.Func, change func(s string, flag bool) string, fallback bool) interp.Func {
+func flagKitFilter(change flagChange, fallback bool, f interp.Func) interp.Func {
+	const ignored = `%s ignores a flag that is not a string; write "true" or "false" in quotes`
 	return kitFilter(f, 1, func(args kitArguments) (kitAction, error) {
 		flag, err := args.flag(fallback)
+		if err != nil {
+			return nil, err
+		}
 		_, isString := args.at(0).(string)
 		// A bare truth value that agrees with the default does what its author meant.
-		ignored := !isString && args.at(0) != nil && args.at(0) != any(fallback)
-		return func(r *interp.Render, in string) (any, error) {
-			if ignored {
-				return change(in, flag), r.Warnf(`%s ignores a flag that is not a string; write "true" or "false" in quotes`, f.Name)
+		isIgnored := !isString && args.at(0) != nil && args.at(0) != any(fallback)
+		return func(r *interp.Render, input string) (any, error) {
+			if isIgnored {
+				if err := r.Warnf(ignored, f.Name); err != nil {
+					return nil, err
+				}
 			}
-			return change(in, flag), nil
-		}, err
+			return change(r, input, flag)
+		}, nil
 	})
 }

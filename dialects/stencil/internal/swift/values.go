@@ -1,102 +1,30 @@
+// Package swift holds what Swift does with values: its types that Go lacks, and
+// how it prints, compares and looks into them. Its exported functions that take
+// a Render are the dialect's [interp.Rules].
 package swift
 
-import (
-	"slices"
-	"strconv"
-
-	"github.com/patois/patois/filters/number"
-	"github.com/patois/patois/filters/serial"
-	"github.com/patois/patois/interp"
-	"github.com/patois/patois/interp/value"
-)
+import "github.com/patois/patois/interp/value"
 
 // A Single is Swift's Float, the type of every literal that is not an integer.
 type Single float32
 
-// A Character is one grapheme cluster out of a string. It is not a string.
-type Character string
-
 // Opaque keeps the value from becoming a float64.
 func (Single) Opaque() {}
+
+// Native is what Go code gets in place of the value.
+func (s Single) Native() any { return value.Of(float32(s)) }
+
+// A Character is one grapheme cluster out of a string. It is not a string.
+type Character string
 
 // Opaque keeps the value from becoming a string.
 func (Character) Opaque() {}
 
 // Native is what Go code gets in place of the value.
-func (s Single) Native() any { return value.Of(float32(s)) }
-
-// Native is what Go code gets in place of the value.
 func (c Character) Native() any { return string(c) }
 
-// An IntRange is a...b, with both ends, in either direction.
-type IntRange struct {
-	First, Step int64
-	Size        int
-}
-
-func (r IntRange) Len() int     { return r.Size }
-func (r IntRange) At(i int) any { return r.First + int64(i)*r.Step }
-
-func swiftFloat(isSingle bool, largestPlain float64) number.Format {
-	return number.Format{
-		Single: isSingle,
-		Plain:  func(abs float64, exponent int) bool { return exponent >= -4 && abs <= largestPlain },
-		Whole:  ".0", E: "e", ExponentDigits: 2, SignedZero: true, Infinity: "inf", NaN: "nan",
-	}
-}
-
-var doubleFormat, singleFormat = swiftFloat(false, 1<<53), swiftFloat(true, 1<<24)
-
-var swiftEscapes = serial.Escapes{
-	Chars: "\\\"'\n\r\t\x00", Letters: `\"'nrt0`,
-	Coded: func(r rune) bool { return r < ' ' || r == 0x7F }, Format: `\u{%02X}`,
-}
-
-// description is how Swift prints arrays and dictionaries, but in a fixed order.
-var description = serial.Notation{
-	List:   serial.Brackets{Open: "[", Close: "]", Empty: "[]"},
-	Object: serial.Brackets{Open: "[", Close: "]", Empty: "[:]"},
-	Comma:  ", ", Colon: ": ",
-	Keys: SortedKeys,
-	Key:  swiftEscapes.Quote,
-	Scalar: func(_ *interp.Render, dst []byte, v any) ([]byte, error) {
-		switch v := v.(type) {
-		case nil:
-			return append(dst, "nil"...), nil
-		case string:
-			return swiftEscapes.Quote(dst, v), nil
-		}
-		return AppendScalar(dst, v), nil
-	},
-}
-
-func SortedKeys(keys []string) []string { return slices.Sorted(slices.Values(keys)) }
-
-func AppendScalar(dst []byte, v any) []byte {
-	switch v := v.(type) {
-	case int64:
-		return strconv.AppendInt(dst, v, 10)
-	case float64:
-		return doubleFormat.Append(dst, v)
-	case Single:
-		return singleFormat.Append(dst, float64(v))
-	case bool:
-		return strconv.AppendBool(dst, v)
-	case Character:
-		return append(dst, v...)
-	}
-	return dst
-}
-
-func AppendText(r *interp.Render, dst []byte, v any) ([]byte, error) {
-	if n, ok := v.(int64); ok {
-		return strconv.AppendInt(dst, n, 10), nil
-	}
-	if kind := value.KindOf(v); kind == value.KindList || kind == value.KindObject {
-		return description.Append(r, dst, v)
-	}
-	return AppendScalar(dst, v), nil
-}
+// Size returns the length in bytes. A cluster can be of any length.
+func (c Character) Size() int { return len(c) }
 
 // ToFloat returns a number of any of the three types.
 func ToFloat(v any) (float64, bool) {
@@ -104,4 +32,46 @@ func ToFloat(v any) (float64, bool) {
 		return float64(s), true
 	}
 	return value.Number(v)
+}
+
+// Truth reports whether a condition holds for a value. A number is true only above zero.
+func Truth(v any) bool {
+	if s, ok := v.(string); ok {
+		return s != ""
+	}
+	if f, ok := ToFloat(v); ok {
+		return f > 0
+	}
+	if isCollection(v) {
+		return value.IsStruct(v) || value.Len(v) > 0
+	}
+	return v != nil
+}
+
+func isCollection(v any) bool {
+	kind := value.KindOf(v)
+	return kind == value.KindList || kind == value.KindObject
+}
+
+// IsDictionary reports whether v is an object other than a Go struct.
+func IsDictionary(v any) bool { return value.KindOf(v) == value.KindObject && !value.IsStruct(v) }
+
+// Describe names the type of a value for a message, in the language's words.
+func Describe(v any) string {
+	switch v.(type) {
+	case nil:
+		return "missing"
+	case Single:
+		return "a number"
+	case Character:
+		return "a character"
+	}
+	switch kind := value.KindOf(v); kind {
+	case value.KindList:
+		return "an array"
+	case value.KindObject:
+		return "a dictionary"
+	default:
+		return kind.String()
+	}
 }
