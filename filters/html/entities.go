@@ -1,4 +1,4 @@
-// Package html escapes, strips and cleans HTML.
+// Package html parses HTML under limits, escapes text for it, and reads its entities.
 package html
 
 import (
@@ -33,14 +33,15 @@ type entityTable struct {
 }
 
 var entities = sync.OnceValue(func() entityTable {
-	table := entityTable{map[rune]string{}, map[string]rune{}}
+	table := entityTable{names: map[rune]string{}, runes: map[string]rune{}}
 	var next rune
 	for word := range strings.FieldsSeq(entityNames) {
 		if n, err := strconv.ParseInt(word, 10, 32); err == nil {
 			next = rune(n)
 			continue
 		}
-		table.names[next], table.runes[word] = word, next
+		table.names[next] = word
+		table.runes[word] = next
 		next++
 	}
 	return table
@@ -100,7 +101,8 @@ func (e Escaping) Append(dst []byte, s string) []byte {
 			dst = append(dst, s[i])
 		} else {
 			r, size := utf8.DecodeRuneInString(s[i:])
-			dst, i = appendEntity(dst, r), i+size-1
+			dst = appendEntity(dst, r)
+			i += size - 1
 		}
 	}
 	return dst
@@ -108,7 +110,11 @@ func (e Escaping) Append(dst []byte, s string) []byte {
 
 func appendEntity(dst []byte, r rune) []byte {
 	if name := entities().names[r]; name != "" {
-		return append(append(append(dst, '&'), name...), ';')
+		dst = append(dst, '&')
+		dst = append(dst, name...)
+	} else {
+		dst = append(dst, "&#"...)
+		dst = strconv.AppendInt(dst, int64(r), 10)
 	}
-	return append(strconv.AppendInt(append(dst, "&#"...), int64(r), 10), ';')
+	return append(dst, ';')
 }
