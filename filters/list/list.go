@@ -10,11 +10,13 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-func withRoom(n int) []any { return make([]any, 0, max(n, 1)) }
+// newList returns an empty list with capacity for n items. It always has some
+// capacity, because the address of its storage is its identity.
+func newList(n int) []any { return make([]any, 0, max(n, 1)) }
 
 // Map returns what f gives for each item. It stops at the first error.
 func Map[T any](items []T, f func(item T) (any, error)) ([]any, error) {
-	results := withRoom(len(items))
+	results := newList(len(items))
 	for _, item := range items {
 		result, err := f(item)
 		if err != nil {
@@ -28,7 +30,7 @@ func Map[T any](items []T, f func(item T) (any, error)) ([]any, error) {
 // Select returns the items that keep accepts. It asks once for each, in order,
 // and stops at the first error.
 func Select(items []any, keep func(item any) (bool, error)) ([]any, error) {
-	kept := withRoom(0)
+	kept := newList(0)
 	for _, item := range items {
 		ok, err := keep(item)
 		if err != nil {
@@ -58,7 +60,7 @@ func SelectMembers(object *value.Map, keep func(key string, member any) (bool, e
 
 // Keys returns the keys of an object as a list.
 func Keys(object *value.Map) []any {
-	keys := withRoom(object.Len())
+	keys := newList(object.Len())
 	for _, key := range object.Keys() {
 		keys = append(keys, key)
 	}
@@ -67,7 +69,7 @@ func Keys(object *value.Map) []any {
 
 // Reverse returns the items from last to first.
 func Reverse(items []any) []any {
-	reversed := append(withRoom(len(items)), items...)
+	reversed := append(newList(len(items)), items...)
 	slices.Reverse(reversed)
 	return reversed
 }

@@ -86,7 +86,8 @@ func compareWeights(a, b string, weight func(rune) int) int {
 func nextWeight(s string, weight func(rune) int) (w int, rest string) {
 	for w == 0 && s != "" {
 		r, size := utf8.DecodeRuneInString(s)
-		w, s = weight(r), s[size:]
+		w = weight(r)
+		s = s[size:]
 	}
 	return w, s
 }
@@ -99,12 +100,15 @@ func breaksTies(r rune) bool {
 
 func letterWeight(r rune) int {
 	const (
-		signs                   = " \t\n\v\f\r!\"#$%&()*,./:;?@[\\]^_`{|}~+<=>"
-		symbols, digits, letter = 1 << 21, 2 << 21, 3 << 21 // each has room for every code point
+		signs = " \t\n\v\f\r!\"#$%&()*,./:;?@[\\]^_`{|}~+<=>"
+		// Each of these bands is wide enough for every code point.
+		symbols = 1 << 21
+		digits  = 2 << 21
+		letters = 3 << 21
 	)
 	switch {
 	case unicode.IsLetter(r):
-		return letter + int(unicode.ToLower(unicode.ToUpper(r)))
+		return letters + int(unicode.ToLower(unicode.ToUpper(r)))
 	case unicode.IsNumber(r):
 		return digits + int(r)
 	case breaksTies(r) || isAccent(r):

@@ -16,7 +16,7 @@ import (
 // ASCII, and none depends on a language.
 type Case uint8
 
-// The ways of the home engines.
+// The mappings that the dialects use.
 const (
 	Upper          Case = iota // Unicode's full mapping: ß gives SS
 	UpperOneToOne              // each code point gives one: ß stays
@@ -28,11 +28,14 @@ const (
 
 // Append appends s in this case. It allocates nothing of its own for ASCII.
 func (c Case) Append(dst []byte, s string) []byte {
-	start, first := len(dst), byte('A')
+	start := len(dst)
+	first := byte('A')
 	if c == Upper || c == UpperOneToOne {
 		first = 'a'
 	}
-	if dst = append(dst, s...); flipLetters(dst[start:], first) || c == LowerASCII {
+	dst = append(dst, s...)
+	allASCII := flipLetters(dst[start:], first)
+	if allASCII || c == LowerASCII {
 		return dst
 	}
 	return append(dst[:start], c.mapUnicode(s)...)
@@ -50,8 +53,8 @@ func (c Case) AppendInput(_ *interp.Render, dst []byte, args []any) ([]byte, boo
 
 // Of returns s in this case.
 func (c Case) Of(s string) string {
-	var room [128]byte
-	if mapped := c.Append(room[:0], s); string(mapped) != s {
+	var buffer [128]byte
+	if mapped := c.Append(buffer[:0], s); string(mapped) != s {
 		return string(mapped)
 	}
 	return s
@@ -78,9 +81,15 @@ func (c Case) mapUnicode(s string) string {
 // flipLetters changes the case of the 26 letters from first on, eight bytes at
 // a time, and reports whether b is ASCII.
 func flipLetters(b []byte, first byte) bool {
-	const ones, tops, caseBit = 0x0101010101010101, 0x8080808080808080, 0x20
-	// Adding these to seven bits sets the eighth from the first letter on, and after the last.
-	from, after := ones*uint64(0x80-first), ones*uint64(0x80-first-26)
+	const (
+		ones    = 0x0101010101010101 // the lowest bit of each byte
+		tops    = 0x8080808080808080 // the highest
+		caseBit = 0x20
+	)
+	// Added to an ASCII byte, from sets its top bit if the byte is the first letter
+	// or later, and after sets it if the byte comes after the last letter.
+	from := ones * uint64(0x80-first)
+	after := ones * uint64(0x80-first-26)
 	var seen uint64
 	for ; len(b) >= 8; b = b[8:] {
 		word := binary.LittleEndian.Uint64(b)
@@ -90,7 +99,8 @@ func flipLetters(b []byte, first byte) bool {
 		seen |= word
 	}
 	for i, c := range b {
-		if seen |= uint64(c); c-first < 26 {
+		seen |= uint64(c)
+		if c-first < 26 {
 			b[i] = c ^ caseBit
 		}
 	}

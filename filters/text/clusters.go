@@ -3,33 +3,45 @@ package text
 import (
 	"iter"
 	"strings"
+	"unicode/utf8"
 
-	"github.com/rivo/uniseg"
 	"golang.org/x/text/unicode/norm"
 )
 
-// Clusters yields each grapheme cluster of s with its byte offset. CRLF is one.
+// Clusters yields each grapheme cluster of s with its byte offset. CRLF is one cluster.
 func Clusters(s string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		state := -1
 		for rest := s; rest != ""; {
-			offset, cluster := len(s)-len(rest), ""
-			if cluster, rest, _, state = uniseg.FirstGraphemeClusterInString(rest, state); !yield(offset, cluster) {
+			offset := len(s) - len(rest)
+			var cluster string
+			if len(rest) > 1 && rest[0] != '\r' && rest[0]|rest[1] < utf8.RuneSelf {
+				// Two ASCII characters never join, except for CRLF.
+				cluster, rest = rest[:1], rest[1:]
+				state = -1
+			} else {
+				cluster, rest, state = cutCluster(rest, state)
+			}
+			if !yield(offset, cluster) {
 				return
 			}
 		}
 	}
 }
 
-// simple reports whether each byte of s is a cluster.
-func simple(s string) bool { return isASCII(s) && !strings.Contains(s, "\r\n") }
+// hasByteClusters reports whether each byte of s is a cluster.
+func hasByteClusters(s string) bool { return isASCII(s) && !strings.Contains(s, "\r\n") }
 
 // CountClusters returns the length of s in grapheme clusters.
 func CountClusters(s string) int {
-	if simple(s) {
+	if hasByteClusters(s) {
 		return len(s)
 	}
-	return uniseg.GraphemeClusterCount(s)
+	count := 0
+	for range Clusters(s) {
+		count++
+	}
+	return count
 }
 
 // Equivalent reports whether two strings are equal once their accents are composed.
@@ -40,31 +52,34 @@ func Equivalent(a, b string) bool {
 // FindClusters yields the start and end of each run of whole clusters in s
 // that is [Equivalent] to sub, without overlaps. An empty sub is nowhere.
 func FindClusters(s, sub string) iter.Seq2[int, int] {
-	if sub == "" || simple(s) && simple(sub) {
+	if sub == "" || hasByteClusters(s) && hasByteClusters(sub) {
 		return Find(s, sub)
 	}
 	return func(yield func(start, end int) bool) {
 		// Search the composed text, and keep the matches whose ends are ends of clusters.
-		wanted, done := norm.NFC.String(sub), 0
+		wanted := norm.NFC.String(sub)
+		done := 0
 		composed, origin := compose(s)
-		for at := range overlapping(composed, wanted) {
+		for at := range findOverlapping(composed, wanted) {
 			start, starts := origin(at)
 			end, ends := origin(at + len(wanted))
 			if !starts || !ends || start < done {
 				continue
 			}
-			if done = end; !yield(start, end) {
+			done = end
+			if !yield(start, end) {
 				return
 			}
 		}
 	}
 }
 
-// overlapping yields the start of every sub in s. It is Knuth, Morris and
+// findOverlapping yields the start of every sub in s. It is Knuth, Morris and
 // Pratt's search, which stays linear however many of them the caller turns down.
-func overlapping(s, sub string) iter.Seq[int] {
+func findOverlapping(s, sub string) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		border := make([]int32, len(sub)+1) // for each prefix of sub, its longest end that also starts it
+		// border[n] is the length of the longest proper suffix of sub[:n] that is also a prefix of sub.
+		border := make([]int32, len(sub)+1)
 		extend := func(matched int32, c byte) int32 {
 			for matched > 0 && (int(matched) == len(sub) || sub[matched] != c) {
 				matched = border[matched]
@@ -79,20 +94,23 @@ func overlapping(s, sub string) iter.Seq[int] {
 		}
 		var matched int32
 		for i := range len(s) {
-			if matched = extend(matched, s[i]); int(matched) == len(sub) && !yield(i+1-len(sub)) {
+			matched = extend(matched, s[i])
+			if int(matched) == len(sub) && !yield(i+1-len(sub)) {
 				return
 			}
 		}
 	}
 }
 
-// compose returns s in NFC, and a function from the offsets there that lie between clusters to those in s.
+// compose returns s in NFC, and a function that maps an offset in that text to
+// the offset in s. The function returns false for an offset inside a cluster.
 func compose(s string) (string, func(int) (int, bool)) {
 	composed := make([]byte, 0, len(s))
 	origins := make([]int32, 0, len(s)+1)
 	for offset, cluster := range Clusters(s) {
 		origins = append(origins, int32(offset))
-		for composed = append(composed, norm.NFC.String(cluster)...); len(origins) < len(composed); {
+		composed = append(composed, norm.NFC.String(cluster)...)
+		for len(origins) < len(composed) {
 			origins = append(origins, -1)
 		}
 	}
@@ -113,7 +131,7 @@ func FirstClusters(s string, n int) string {
 	if n >= len(s) {
 		return s
 	}
-	if n >= 0 && simple(s[:n+1]) {
+	if n >= 0 && hasByteClusters(s[:n+1]) {
 		return s[:n]
 	}
 	for offset := range Clusters(s) {

@@ -6,8 +6,8 @@ import (
 )
 
 // SplitHumps parts the words of a camel-case name. It puts the separator before
-// each of A to Z, except at the start, for which isHump is true. That gets the
-// character before the capital, and whether one of a to z follows it.
+// each capital from A to Z, other than the first character, that isHump accepts.
+// isHump gets the character before the capital, and whether one of a to z follows it.
 func SplitHumps(s string, separator byte, isHump func(before rune, lowerFollows bool) bool) string {
 	var b strings.Builder
 	done := 0

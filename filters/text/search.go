@@ -12,12 +12,20 @@ import (
 // case. Each code point gives one, of the same length in UTF-16.
 func Fold(s string) string { return LowerOneToOne.Of(UpperOneToOne.Of(s)) }
 
-// Find yields the start and end of each sub in s, without overlaps. An empty sub is nowhere.
+// Find yields the start and end of each sub in s, without overlaps. An empty sub is never found.
 func Find(s, sub string) iter.Seq2[int, int] {
 	return func(yield func(start, end int) bool) {
-		for at := 0; sub != ""; {
-			n := strings.Index(s[at:], sub)
-			if at += n + len(sub); n < 0 || !yield(at-len(sub), at) {
+		if sub == "" {
+			return
+		}
+		for end := 0; ; {
+			distance := strings.Index(s[end:], sub)
+			if distance < 0 {
+				return
+			}
+			start := end + distance
+			end = start + len(sub)
+			if !yield(start, end) {
 				return
 			}
 		}
@@ -27,29 +35,35 @@ func Find(s, sub string) iter.Seq2[int, int] {
 // FindFold is [Find] that ignores case.
 func FindFold(s, sub string) iter.Seq2[int, int] {
 	return func(yield func(start, end int) bool) {
+		folded := Fold(s)
 		// Folding may change lengths in bytes, so both strings are walked in step.
-		folded, inFolded, inS := Fold(s), 0, 0
-		origin := func(offset int) int {
+		var inFolded, inOriginal int
+		originalOffset := func(offset int) int {
 			for inFolded < offset {
-				_, a := utf8.DecodeRuneInString(folded[inFolded:])
-				_, b := utf8.DecodeRuneInString(s[inS:])
-				inFolded, inS = inFolded+a, inS+b
+				_, foldedSize := utf8.DecodeRuneInString(folded[inFolded:])
+				_, originalSize := utf8.DecodeRuneInString(s[inOriginal:])
+				inFolded += foldedSize
+				inOriginal += originalSize
 			}
-			return inS
+			return inOriginal
 		}
 		for start, end := range Find(folded, Fold(sub)) {
-			if !yield(origin(start), origin(end)) {
+			if !yield(originalOffset(start), originalOffset(end)) {
 				return
 			}
 		}
 	}
 }
 
-// Replace returns s with a replacement at each place that a search of s yields. The error is a limit.
+// Replace returns s with a replacement at each place that a search of s, such as [Find], yields.
+// It fails if the result is over a limit or the render must stop.
 func Replace(r *interp.Render, s string, places iter.Seq2[int, int], replacement string) (string, error) {
 	var b strings.Builder
 	done := 0
 	for start, end := range places {
+		if err := r.Check(); err != nil {
+			return "", err
+		}
 		if err := r.Reserve(b.Len() + start - done + len(replacement)); err != nil {
 			return "", err
 		}
@@ -60,13 +74,19 @@ func Replace(r *interp.Render, s string, places iter.Seq2[int, int], replacement
 	if b.Len() == 0 {
 		return s[done:], nil
 	}
+	if err := r.Reserve(b.Len() + len(s) - done); err != nil {
+		return "", err
+	}
 	b.WriteString(s[done:])
 	return b.String(), nil
 }
 
 // Split returns the parts of s between the places that a search of s yields,
-// empty ones too. Part number most, if it is reached, holds the rest. The error is a limit.
+// empty ones too. It gives no more than most parts, of which the last holds the rest.
+// It fails if the list is over a limit or the render must stop.
 func Split(r *interp.Render, s string, places iter.Seq2[int, int], most int) ([]any, error) {
+	// A part shares the bytes of s, but needs a place in the list and a string header.
+	const bytesPerPart = 32
 	var parts []any
 	done := 0
 	for start, end := range places {
@@ -76,7 +96,14 @@ func Split(r *interp.Render, s string, places iter.Seq2[int, int], most int) ([]
 		if err := r.Limits().CheckItems(len(parts) + 2); err != nil {
 			return nil, err
 		}
-		parts, done = append(parts, s[done:start]), end
+		if err := r.Step(1); err != nil {
+			return nil, err
+		}
+		if err := r.Hold(bytesPerPart); err != nil {
+			return nil, err
+		}
+		parts = append(parts, s[done:start])
+		done = end
 	}
-	return append(parts, s[done:]), r.Step(len(parts))
+	return append(parts, s[done:]), r.Step(1)
 }

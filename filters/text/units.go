@@ -10,7 +10,6 @@ import (
 	"unicode/utf8"
 )
 
-// isASCII reports whether every way of counting s counts its bytes, CRLF aside.
 func isASCII(s string) bool {
 	var all byte
 	for i := range len(s) {
@@ -39,10 +38,14 @@ func SliceUnits(s string, from, to int) string {
 	}
 	start, cutStart := byteOffset(s, max(from, 0))
 	end, cutEnd := byteOffset(s, max(to, 0))
-	const pairSize, half = 4, string(utf8.RuneError)
+	const (
+		pairSize = 4 // bytes of a character that takes two units
+		half     = string(utf8.RuneError)
+	)
 	before, after := "", ""
 	if cutStart {
-		before, start = half, start+pairSize
+		before = half
+		start += pairSize
 	}
 	if cutEnd {
 		after = half
@@ -71,8 +74,8 @@ func CompareUnits(a, b string) int {
 	if i == len(a) || i == len(b) {
 		return cmp.Compare(len(a), len(b))
 	}
-	// UTF-8 orders by code point. Only U+E000 to U+FFFF, which start with these
-	// two bytes, change places with the pairs.
+	// UTF-8 orders by code point. UTF-16 differs only in putting U+E000 to U+FFFF,
+	// which start with the byte 0xEE or 0xEF, after the surrogate pairs.
 	rank := func(c byte) int {
 		if c == 0xEE || c == 0xEF {
 			return int(c) + 0x100
