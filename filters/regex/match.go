@@ -1,111 +1,113 @@
 package regex
 
 import (
-	"cmp"
-	"errors"
 	"slices"
-	"unicode/utf16"
-	"unicode/utf8"
-
-	"github.com/dlclark/regexp2/v2"
+	"strings"
 
 	"github.com/patois/patois/interp"
 )
 
-// A Match is valid only during the call that gets it.
+// A Match is one match of a pattern. It is valid only during the call that gets it.
 type Match struct {
 	// Input is the whole text, and Start and End the byte offsets of the match in it.
 	Input      string
 	Start, End int
 
-	view    regexp2.MatchView
-	runes   []rune
-	offsets []int32 // of each rune; empty for ASCII
+	// bounds has the start and end of each group, as byte offsets, or -1 for a group that took no part.
+	bounds []int
+	// numbers has the number of each group in bounds, in ascending order.
+	numbers []int
 }
 
 // Groups returns how many groups the pattern has, not counting the whole match.
-func (m *Match) Groups() int { return m.view.GroupCount() - 1 }
+func (m *Match) Groups() int { return len(m.numbers) - 1 }
 
 // Group returns the text of a group, and whether it took part. Group 0 is the whole match.
 func (m *Match) Group(n int) (string, bool) {
-	start, end, ok := m.span(n)
-	return m.Input[start:end], ok
-}
-
-func (m *Match) span(group int) (start, end int, ok bool) {
-	start, length, ok := m.view.GroupRange(group)
-	switch {
-	case !ok:
-		return 0, 0, false
-	case len(m.offsets) == 0:
-		return start, start + length, true
+	i, exists := slices.BinarySearch(m.numbers, n)
+	if !exists || m.bounds[2*i] < 0 {
+		return "", false
 	}
-	return int(m.offsets[start]), int(m.offsets[start+length]), true
-}
-
-// load makes s the input, in the room that earlier inputs left.
-func (m *Match) load(s string, units bool) {
-	runes, offsets := slices.Grow(m.runes[:0], len(s))[:len(s)], m.offsets[:0]
-	var all byte
-	for i := range runes {
-		runes[i] = rune(s[i])
-		all |= s[i]
-	}
-	if all >= utf8.RuneSelf {
-		runes, offsets = runes[:0], slices.Grow(offsets, len(s)+1)
-		for i, c := range s {
-			if units && utf16.RuneLen(c) == 2 {
-				high, low := utf16.EncodeRune(c)
-				runes, offsets = append(runes, high, low), append(offsets, int32(i), int32(i+2))
-			} else {
-				runes, offsets = append(runes, c), append(offsets, int32(i))
-			}
-		}
-		offsets = append(offsets, int32(len(s)))
-	}
-	m.Input, m.runes, m.offsets = s, runes, offsets
+	return m.Input[m.bounds[2*i]:m.bounds[2*i+1]], true
 }
 
 // scratch is what a render keeps from one search to the next. A search takes
-// its room out while it runs, since its callback may search too.
+// what it uses out of it while it runs, since its callback may search too.
 type scratch struct {
+	// latest is the last pattern that the render asked for, and used has earlier ones.
 	latest *Regexp
-	match  *Match
+	used   map[key]*Regexp
+	search *search
 	out    []byte
 }
 
-// Each calls visit for every match in s until it returns false. The error is a limit, or the context's.
+// A search is the state of one call of [Regexp.Each].
+type search struct {
+	Match
+	// runes is the input as regexp2 needs it, and offsets has the byte offset
+	// of each rune and of the end. For ASCII, offsets is empty.
+	runes   []rune
+	offsets []int32
+}
+
+// Each calls visit for every match in s until it returns false.
+// It fails if a limit is passed or the render must stop.
 func (re *Regexp) Each(r *interp.Render, s string, visit func(*Match) bool) error {
-	room := interp.Local[scratch](r)
-	m := room.match
-	if room.match = nil; m == nil {
-		m = new(Match)
+	kept := interp.Local[scratch](r)
+	state := kept.search
+	kept.search = nil
+	if state == nil {
+		state = new(search)
 	}
-	m.load(s, re.flags&Units != 0)
-	if re.shifts {
-		for i, unit := range m.runes {
-			m.runes[i] = shifted(unit)
+	state.Input = s
+	state.numbers = re.numbers
+	state.bounds = slices.Grow(state.bounds[:0], 2*len(re.numbers))[:2*len(re.numbers)]
+	if err := re.findAll(r, state, visit); err != nil {
+		return err // the state is not kept, as an abandoned match may still be reading it
+	}
+	kept.search = state
+	return nil
+}
+
+// findAll uses the scan as far as that goes, and regexp2 for the rest.
+func (re *Regexp) findAll(r *interp.Render, state *search, visit func(*Match) bool) error {
+	if !re.canScan(state.Input) {
+		return re.backtrack(r, state, 0, visit)
+	}
+	// The budget keeps the scan linear, and ends it well within the time for one match.
+	const mostWastedBytes = 1 << 24
+	budget := min(4*len(state.Input), mostWastedBytes)
+	for from := 0; ; from = state.End {
+		switch re.scan.find(state.Input, from, state.bounds, &budget) {
+		case scanExhausted:
+			return nil
+		case scanTooSlow:
+			return re.backtrack(r, state, from, visit)
+		}
+		if more, err := state.report(r, visit); !more {
+			return err
 		}
 	}
-	var stopped error
-	next := 0
-	err := re.re.FindRunesMatches(m.runes, 0, func(view regexp2.MatchView) bool {
-		if re.flags&Sticky != 0 {
-			start, length, _ := view.GroupRange(0)
-			if start != next {
-				return false
-			}
-			next += max(length, 1)
-		}
-		m.view = view
-		m.Start, m.End, _ = m.span(0)
-		// One match may take as long as a million steps, so each one looks at the context.
-		stopped = cmp.Or(r.Step(1), r.Context().Err())
-		return stopped == nil && visit(m)
-	})
-	room.match = m
-	if errors.Is(err, regexp2.ErrMatchTimeout) || errors.Is(err, regexp2.ErrBacktrackingStackLimit) {
-		return r.Limits().RegexError()
+}
+
+// canScan reports whether the scan gives the right matches in s. It cannot match half of a surrogate pair.
+func (re *Regexp) canScan(s string) bool {
+	if re.scan == nil || re.flags&Units == 0 {
+		return re.scan != nil
 	}
-	return cmp.Or(err, stopped, r.Context().Err())
+	for lead := byte(0xF0); lead <= 0xF4; lead++ { // the first bytes of the characters that take two units
+		if strings.IndexByte(s, lead) >= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// report passes the match that bounds describes to visit, and says whether to go on.
+func (s *search) report(r *interp.Render, visit func(*Match) bool) (bool, error) {
+	if err := r.Step(1); err != nil {
+		return false, err
+	}
+	s.Start, s.End = s.bounds[0], s.bounds[1]
+	return visit(&s.Match), nil
 }

@@ -1,14 +1,19 @@
 // Package regex runs the regular expressions of JavaScript, .NET and ICU, which
 // backtrack, under a render's limits.
+//
+// [Compile] rewrites a pattern for regexp2, which does the matching. A pattern
+// that never needs to backtrack is matched by a plain scan of the input instead.
 package regex
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
+	"time"
 
 	"github.com/dlclark/regexp2/v2"
+	"github.com/dlclark/regexp2/v2/syntax"
 
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
@@ -25,11 +30,11 @@ const (
 	JavaScript = Flags(regexp2.ECMAScript)
 	Unicode    = Flags(regexp2.Unicode) // JavaScript's u
 
-	ICU     Flags = 1 << 12 // .NET's syntax with ICU's named classes
+	ICU     Flags = 1 << 12 // ICU's syntax, which Foundation uses
 	Sticky  Flags = 1 << 13 // JavaScript's y: each match must start where the last one ended
 	Literal Flags = 1 << 14 // the pattern is plain text
-	// Units matches by UTF-16 units, as JavaScript does without its u. Half a
-	// surrogate pair is then two of its character's four bytes, which is not valid UTF-8.
+	// Units matches by UTF-16 units, as .NET does, and JavaScript without its u. Half
+	// a surrogate pair is then two of its character's four bytes, which is not valid UTF-8.
 	Units Flags = 1 << 15
 
 	ownFlags = ICU | Sticky | Literal | Units
@@ -38,14 +43,16 @@ const (
 // A Regexp is a compiled pattern. It is safe to share between goroutines.
 type Regexp struct {
 	key
-	re     *regexp2.Regexp
-	shifts bool // see shiftUnits
-}
-
-// A cache holds an engine's patterns. Templates choose them, so it starts again when it is full.
-type cache struct {
-	patterns sync.Map // key → *Regexp
-	size     atomic.Int64
+	// source is the pattern in the syntax of regexp2, and engine is that compiled.
+	source string
+	engine *regexp2.Regexp
+	// scan, if not nil, finds the same matches faster.
+	scan *scan
+	// shifted says that the input must be shifted as the source was; see [shiftUnits].
+	shifted bool
+	// numbers has the numbers of the groups in ascending order, from 0.
+	numbers  []int
+	hasNames bool
 }
 
 type key struct {
@@ -54,56 +61,122 @@ type key struct {
 }
 
 const (
-	cachedBytes  = 1 << 20
-	longest      = 1 << 16 // keeps the compiler's recursion and time in bounds
-	backtracking = 1 << 25 // slots; long input needs many, and this many take 256 MiB
+	// maxPatternSize keeps the compiler's recursion and time in bounds.
+	maxPatternSize = 1 << 16
+	// maxBacktrackingSlots is generous, since long input needs many. This many take 256 MiB.
+	maxBacktrackingSlots = 1 << 25
 )
 
-// Compile returns a pattern from the engine's cache. The error says what is wrong with it.
-func Compile(r *interp.Render, pattern string, flags Flags) (re *Regexp, err error) {
-	room, k := interp.Local[scratch](r), key{pattern, flags}
-	if room.latest == nil || room.latest.key != k { // a loop mostly asks for the same one again
-		room.latest, err = interp.Shared[cache](r.Engine()).get(r, k)
+// Compile returns a compiled pattern, from the engine's cache if it is there.
+// The error says what is wrong with the pattern, or that the render must stop.
+func Compile(r *interp.Render, pattern string, flags Flags) (*Regexp, error) {
+	kept := interp.Local[scratch](r)
+	k := key{pattern: pattern, flags: flags}
+	if kept.latest != nil && kept.latest.key == k { // a loop mostly asks for the same one again
+		return kept.latest, nil
 	}
-	return room.latest, err
+	re := kept.used[k]
+	if re == nil {
+		var err error
+		re, err = compileCached(r, k)
+		if err != nil {
+			return nil, err
+		}
+	}
+	kept.remember(re)
+	return re, nil
 }
 
-func (c *cache) get(r *interp.Render, k key) (*Regexp, error) {
-	if known, ok := c.patterns.Load(k); ok {
-		return known.(*Regexp), nil
+// remember notes a pattern as the latest, and moves the one before it to the others in use.
+func (s *scratch) remember(re *Regexp) {
+	const mostInUse = 128
+	if s.latest != nil {
+		if s.used == nil || len(s.used) > mostInUse {
+			s.used = map[key]*Regexp{}
+		}
+		s.used[s.latest.key] = s.latest
 	}
-	pattern := k.pattern
-	if len(pattern) > longest {
-		return nil, fmt.Errorf("the pattern is longer than %d bytes", longest)
+	s.latest = re
+}
+
+// compileCached asks the engine's cache. It charges for compiling even if the
+// cache has the pattern, so that the limit on steps does not depend on earlier renders.
+func compileCached(r *interp.Render, k key) (*Regexp, error) {
+	if len(k.pattern) > maxPatternSize {
+		return nil, fmt.Errorf("the pattern is longer than %d bytes", maxPatternSize)
 	}
 	const stepsPerByte = 8
-	if err := r.Step(stepsPerByte * len(pattern)); err != nil {
+	if err := r.Step(stepsPerByte * len(k.pattern)); err != nil {
 		return nil, err
 	}
-	source, shifts := pattern, false
-	switch {
-	case k.flags&Literal != 0:
-		source = regexp2.Escape(pattern)
-	case k.flags&ICU != 0:
-		source = fromICU(pattern)
-	case k.flags&Units != 0:
-		source, shifts = shiftUnits(pattern)
+	cache := interp.Shared[interp.Cache[Flags, *Regexp]](r.Engine())
+	re, err := cache.Get(k.flags, k.pattern, func(pattern string) (*Regexp, error) {
+		return compile(r, key{pattern: pattern, flags: k.flags})
+	})
+	if err == nil {
+		return re, nil
 	}
-	re, err := regexp2.Compile(source, regexp2.RegexOptions(k.flags&^ownFlags), regexp2.OptionMaxBacktrackingStackSize(backtracking))
-	if err != nil {
-		cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "error parsing regexp: "), " in `")
-		return nil, fmt.Errorf("the pattern %s is not valid: %s", grammar.Quote(pattern), cause)
+	if stopped := r.Check(); stopped != nil {
+		return nil, stopped
 	}
-	re.MatchTimeout = r.Limits().RegexTime
-	const overhead = 256
-	if c.size.Add(int64(len(pattern))+overhead) > cachedBytes {
-		c.patterns.Clear()
-		c.size.Store(0)
-	}
-	compiled := &Regexp{key: k, re: re, shifts: shifts}
-	c.patterns.Store(k, compiled)
-	return compiled, nil
+	return nil, fmt.Errorf("the pattern %s is not valid: %w", grammar.Quote(k.pattern), err)
 }
 
-// groupNumber returns the number of a named group, or -1.
-func (re *Regexp) groupNumber(name string) int { return re.re.GroupNumberFromName(name) }
+func compile(r *interp.Render, k key) (*Regexp, error) {
+	re := &Regexp{key: k}
+	var err error
+	re.source, err = rewrite(r, k.pattern, k.flags)
+	if err != nil {
+		return nil, err
+	}
+	if k.flags&(Units|Literal|ICU) == Units {
+		re.source, re.shifted = shiftUnits(re.source)
+	}
+	re.engine, err = re.newEngine(min(r.Limits().RegexTime, quickTime))
+	if err != nil {
+		cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "error parsing regexp: "), " in `")
+		return nil, errors.New(cause)
+	}
+	re.numbers = re.engine.GetGroupNumbers()
+	re.hasNames = slices.ContainsFunc(re.engine.GetGroupNames(), func(name string) bool {
+		return name != "" && !grammar.IsDigit(name[0])
+	})
+	if k.flags&Sticky == 0 && !re.shifted {
+		re.scan = newScan(re.source, syntax.ParseOptions{
+			RegexOptions:         syntax.RegexOptions(k.flags &^ ownFlags),
+			MaintainCaptureOrder: k.flags&(ICU|JavaScript) != 0,
+		})
+	}
+	return re, nil
+}
+
+// rewrite returns a pattern in the syntax of regexp2.
+func rewrite(r *interp.Render, pattern string, flags Flags) (string, error) {
+	w := newRewriter(r, pattern, flags)
+	switch {
+	case flags&Literal != 0:
+		return regexp2.Escape(pattern), nil
+	case flags&JavaScript != 0:
+		return pattern, nil
+	case flags&ICU != 0:
+		return w.run(icuRewriter{rewriter: w}.rewriteItem)
+	}
+	return w.run(dotNetRewriter{rewriter: w}.rewriteItem)
+}
+
+// newEngine compiles the source with a time limit for each match.
+func (re *Regexp) newEngine(timeout time.Duration) (*regexp2.Regexp, error) {
+	options := []regexp2.CompileOption{
+		regexp2.RegexOptions(re.flags &^ ownFlags),
+		regexp2.OptionMaxBacktrackingStackSize(maxBacktrackingSlots),
+	}
+	if re.flags&ICU != 0 { // .NET numbers named groups last (case "a named group is numbered where it stands")
+		options = append(options, regexp2.OptionMaintainCaptureOrder())
+	}
+	engine, err := regexp2.Compile(re.source, options...)
+	if err != nil {
+		return nil, err
+	}
+	engine.MatchTimeout = timeout
+	return engine, nil
+}

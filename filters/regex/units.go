@@ -3,6 +3,7 @@ package regex
 import (
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -12,14 +13,15 @@ import (
 // moves into the last plane, in the input too. That keeps ranges in order.
 const firstShifted, lastPlane = 0xD800, 0x100000
 
-func shifted(unit rune) rune {
+func shiftUnit(unit rune) rune {
 	if unit >= firstShifted {
 		return unit + lastPlane
 	}
 	return unit
 }
 
-// shiftUnits rewrites a JavaScript pattern in shifted UTF-16 units, if it needs that.
+// shiftUnits rewrites a pattern in shifted UTF-16 units, if it names a surrogate
+// or a character that takes two units.
 func shiftUnits(pattern string) (source string, needed bool) {
 	var b strings.Builder
 	for rest := pattern; rest != ""; {
@@ -27,14 +29,19 @@ func shiftUnits(pattern string) (source string, needed bool) {
 		switch {
 		case c < firstShifted:
 			b.WriteString(rest[:size])
+		case c == unicode.MaxRune: // the end of an open range, which stays where it is
+			b.WriteRune(c)
+			rest = rest[size:]
+			continue
 		case utf16.RuneLen(c) == 2:
 			high, low := utf16.EncodeRune(c)
-			b.WriteRune(shifted(high))
-			b.WriteRune(shifted(low))
+			b.WriteRune(shiftUnit(high))
+			b.WriteRune(shiftUnit(low))
 		default:
-			b.WriteRune(shifted(c))
+			b.WriteRune(shiftUnit(c))
 		}
-		needed, rest = needed || utf16.RuneLen(c) != 1, rest[size:]
+		needed = needed || utf16.RuneLen(c) != 1
+		rest = rest[size:]
 	}
 	if !needed {
 		return pattern, false
@@ -44,10 +51,10 @@ func shiftUnits(pattern string) (source string, needed bool) {
 
 // nextCharacter reads a character, which may follow a backslash or be written \uXXXX.
 func nextCharacter(s string) (c rune, size int) {
-	const coded = len(`\u0000`)
-	if len(s) >= coded && strings.HasPrefix(s, `\u`) {
-		if unit, err := strconv.ParseUint(s[2:coded], 16, 16); err == nil {
-			return rune(unit), coded
+	const escapeSize = len(`\u0000`)
+	if len(s) >= escapeSize && strings.HasPrefix(s, `\u`) {
+		if unit, err := strconv.ParseUint(s[2:escapeSize], 16, 16); err == nil {
+			return rune(unit), escapeSize
 		}
 	}
 	if len(s) > 1 && s[0] == '\\' {
