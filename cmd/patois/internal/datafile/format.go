@@ -1,11 +1,13 @@
 package datafile
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
-	"github.com/patois/patois/interp/value"
+	"github.com/patois/patois/grammar"
 )
 
 // A Format is a notation for data.
@@ -14,22 +16,24 @@ type Format string
 // The formats, as --format names them.
 const (
 	JSON      Format = "json"
+	JSONC     Format = "jsonc"
 	JSONLines Format = "jsonl"
 	YAML      Format = "yaml"
 	TOML      Format = "toml"
 	CSV       Format = "csv"
 	TSV       Format = "tsv"
 	Env       Format = "env"
+	Markdown  Format = "markdown"
 )
 
 // FormatNames lists the formats for a message.
-const FormatNames = "json, jsonl, yaml, toml, csv, tsv or env"
+const FormatNames = "json, jsonc, jsonl, yaml, toml, csv, tsv, env or markdown"
 
 // ParseFormat returns the format of a name or extension, in any case.
 func ParseFormat(name string) (Format, error) {
-	switch f := Format(strings.ToLower(strings.TrimPrefix(name, "."))); f {
-	case JSON, JSONLines, YAML, TOML, CSV, TSV, Env:
-		return f, nil
+	switch format := Format(strings.ToLower(strings.TrimPrefix(name, "."))); format {
+	case JSON, JSONC, JSONLines, YAML, TOML, CSV, TSV, Env, Markdown:
+		return format, nil
 	case "ndjson", "jsonlines":
 		return JSONLines, nil
 	case "yml":
@@ -38,14 +42,16 @@ func ParseFormat(name string) (Format, error) {
 		return TSV, nil
 	case "dotenv":
 		return Env, nil
+	case "md", "mdx", "mdown":
+		return Markdown, nil
 	}
 	return "", fmt.Errorf("unknown data format %q; use %s", name, FormatNames)
 }
 
 // FormatOf returns the format that a file's name stands for, if it has one.
 func FormatOf(path string) (Format, bool) {
-	if f, err := ParseFormat(filepath.Ext(path)); err == nil {
-		return f, true
+	if format, err := ParseFormat(filepath.Ext(path)); err == nil {
+		return format, true
 	}
 	if strings.HasPrefix(strings.ToLower(filepath.Base(path)), ".env.") {
 		return Env, true
@@ -53,96 +59,132 @@ func FormatOf(path string) (Format, bool) {
 	return "", false
 }
 
-// format settles the format, and looks for what is amiss in any.
-func (in *input) format() (Format, error) {
-	text := strings.TrimLeft(in.text, jsonSpace)
-	if strings.HasPrefix(text, "```") {
-		return "", in.errorf(len(in.text)-len(text), "the data is wrapped in a Markdown code fence; remove the lines of ```")
+// settleFormat chooses the format, and reports the faults that a file of any format can have.
+func (in *input) settleFormat() (Format, error) {
+	format, err := in.chooseFormat()
+	if format == Markdown { // in which any text is valid
+		return format, in.takeError(err)
 	}
-	f, err := in.chooseFormat()
-	if text == "" && in.complete() && f != JSON { // to JSON it is an error
+	text := strings.TrimLeft(in.text, whiteSpace)
+	start := len(in.text) - len(text)
+	switch {
+	case strings.HasPrefix(text, "```"):
+		err = in.errorf(start, "the data is wrapped in a Markdown code fence; remove the lines of ```")
+	case err == nil && isMarkup(text):
+		err = in.errorf(start, "%s", foreignFormat{name: "XML or HTML"}.refusal())
+	case text == "" && in.atEnd() && format != JSON && format != JSONC: // to JSON it is an error
 		in.warnf(0, "the file is empty")
 	}
-	return f, in.settle(err)
+	return format, in.takeError(err)
 }
 
-// chooseFormat goes by the option, else the name, else the text.
+// chooseFormat goes by the options, else by the name, else by the text.
 func (in *input) chooseFormat() (Format, error) {
 	if in.opts.Format != "" {
 		return ParseFormat(string(in.opts.Format))
 	}
-	if f, ok := FormatOf(in.src.Name); ok {
-		return f, nil
+	if format, known := FormatOf(in.src.Name); known {
+		return format, nil
 	}
 	if strings.HasPrefix(in.text, "{") {
-		in.extent(lineSize) // only a whole line tells JSON Lines from JSON
+		in.loadRecord(lineSize) // only a whole line tells JSON Lines from JSON
 	}
-	f := sniff(in.text, in.stream != nil)
-	switch f {
-	case "":
-		return "", in.errorf(0, "cannot tell the format of this data; name it with --format: %s", FormatNames)
-	case TOML, CSV, Env:
-		in.warnf(0, "the format is not named, so the data is read as %s; name it with --format", f)
+	format := sniff(in.text, in.stream != nil)
+	if in.opts.Table.describesLayout() && format != JSON && format != JSONLines && format != YAML {
+		return CSV, nil
 	}
-	return f, nil
-}
-
-// sniff tells a format from the first line that is not blank or a comment.
-// Where a list is wanted, a single line of JSON is a list of one.
-func sniff(text string, wantList bool) Format {
-	for text != "" {
-		var line string
-		line, text, _ = strings.Cut(text, "\n")
-		switch line = strings.TrimSpace(line); {
-		case line == "" || line[0] == '#':
-		case line[0] == '{' || line[0] == '[':
-			return sniffBracket(line, strings.TrimSpace(text), wantList)
-		default:
-			return sniffPlain(line, strings.TrimSpace(text))
-		}
-	}
-	return JSON // which refuses it: no data is most often a command that failed
-}
-
-func sniffBracket(line, rest string, wantList bool) Format {
-	if rest == "" && (!wantList || line[0] == '[') {
-		return JSON
-	}
-	if isJSON(line) {
-		return JSONLines
-	}
-	if name := strings.Trim(line, "[]"); line[0] == '[' && strings.HasSuffix(line, "]") && isKey(name) {
-		return TOML
-	}
-	return JSON
-}
-
-func sniffPlain(line, rest string) Format {
-	key, after, assigns := strings.Cut(strings.TrimPrefix(line, "export "), "=")
-	before, _, maps := strings.Cut(line+" ", ": ")
+	foreign, isForeign := foreignFormatOf(in.src.Name)
 	switch {
-	case rest == "" && isJSON(line):
-		return JSON
-	case strings.HasPrefix(line+" ", "- "), strings.HasPrefix(line, "---"), strings.HasPrefix(line, "%YAML"):
-		return YAML
-	case assigns && strings.EqualFold(key, "sep") && len(after) == 1:
-		return CSV
-	case assigns && isKey(key):
-		return Env
-	case assigns && isKey(strings.TrimSpace(key)):
-		return TOML
-	case maps && !strings.ContainsAny(before, delimiters):
-		return YAML
-	case strings.ContainsAny(line, delimiters):
-		return CSV
+	case isForeign && format != JSON && format != Markdown && !slices.Contains(foreign.resembles, format):
+		return "", in.errorf(0, "%s", foreign.refusal())
+	case strings.HasPrefix(in.text, "<") && format != CSV, isMarkup(in.text):
+		return "", in.errorf(0, "%s", foreignFormat{name: "XML or HTML"}.refusal())
+	case format == "":
+		return "", in.errorf(0, "cannot tell the format of this data; name it with --format: %s", FormatNames)
+	case format == TOML, format == CSV, format == Env, format == Markdown:
+		in.warnf(0, "the format is not named, so the data is read as %s; name it with --format", format)
 	}
-	return ""
+	return format, nil
 }
 
-// delimiters are those that a table may have, the likeliest first.
-const delimiters = ",;\t|"
+func isMarkup(text string) bool {
+	start := strings.ToLower(text[:min(len(text), len("<!doctype"))])
+	return strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<html") || start == "<!doctype"
+}
 
-func isJSON(text string) bool {
-	_, err := value.ParseJSON(text, value.JSONOptions{})
-	return err == nil
+// A foreignFormat is one that people have data in, and that this package does not read.
+type foreignFormat struct {
+	name string
+	// resembles lists the formats that a simple file of this one is valid in.
+	resembles []Format
+	// converter is a command that turns the file into JSON, if a usual one exists.
+	converter string
+}
+
+func foreignFormatOf(path string) (foreignFormat, bool) {
+	const plutil = "plutil -convert json"
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".plist", ".stringsdict", ".entitlements":
+		return foreignFormat{name: "a property list", converter: plutil}, true
+	case ".strings":
+		return foreignFormat{name: "a .strings file", converter: plutil}, true
+	case ".xml", ".rss", ".atom", ".opml", ".xliff", ".storyboard", ".xib":
+		return foreignFormat{name: "XML"}, true
+	case ".html", ".htm":
+		return foreignFormat{name: "HTML"}, true
+	case ".ini":
+		return foreignFormat{name: "INI", resembles: []Format{TOML, Env}}, true
+	case ".properties":
+		return foreignFormat{name: "a Java properties file", resembles: []Format{TOML, Env, YAML}}, true
+	case ".json5":
+		return foreignFormat{name: "JSON5"}, true
+	case ".hcl", ".tf", ".tfvars":
+		return foreignFormat{name: "HCL", resembles: []Format{TOML, Env}}, true
+	}
+	return foreignFormat{}, false
+}
+
+func (f foreignFormat) refusal() string {
+	advice := "convert it to JSON, YAML, TOML or CSV"
+	if f.converter != "" {
+		advice = "convert it with " + f.converter
+	}
+	return fmt.Sprintf("this is %s, a format that is not read; %s", f.name, advice)
+}
+
+// explainForeignFormat names the real format in the error of a file that was read as one that it resembles.
+func (in *input) explainForeignFormat(err error) error {
+	foreign, isForeign := foreignFormatOf(in.src.Name)
+	located, isLocated := errors.AsType[*grammar.Error](err)
+	if !isForeign || !isLocated || in.opts.Format != "" || located.Kind != grammar.KindData {
+		return err
+	}
+	if _, isValid := errors.AsType[*NotListError](err); !isValid {
+		located.Msg = foreign.refusal()
+	}
+	return err
+}
+
+// refuseBinary names the files that are most often taken for text.
+func (in *input) refuseBinary(head []byte) error {
+	start := string(head[:min(len(head), 16)])
+	var problem string
+	switch {
+	case strings.HasPrefix(start, "PK\x03\x04"), strings.HasPrefix(start, "\xD0\xCF\x11\xE0"):
+		problem = "this is a workbook or an archive, not text; save the sheet as CSV"
+	case strings.HasPrefix(start, "\x1F\x8B"):
+		problem = "this file is compressed with gzip; unpack it first"
+	case strings.HasPrefix(start, "bplist0"):
+		propertyList, _ := foreignFormatOf(".plist")
+		problem = propertyList.refusal()
+	case strings.HasPrefix(start, "SQLite format 3\x00"):
+		problem = foreignFormat{name: "an SQLite database"}.refusal()
+	case strings.HasPrefix(start, "PAR1\x15"):
+		problem = foreignFormat{name: "Parquet"}.refusal()
+	case strings.HasPrefix(start, "%PDF-"):
+		problem = foreignFormat{name: "PDF"}.refusal()
+	default:
+		return nil
+	}
+	return in.errorf(0, "%s", problem)
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // fuzzNames has one name for each format, and one whose format is told from the text.
-var fuzzNames = []string{"a.json", "a.jsonl", "a.csv", "a.tsv", "a.yaml", "a.toml", "a.env", "a.txt"}
+var fuzzNames = []string{"a.json", "a.jsonl", "a.csv", "a.tsv", "a.yaml", "a.toml", "a.env", "a.jsonc", "a.md", "a.txt"}
 
 // fuzzLimits keep what aliases expand to small enough to show.
 var fuzzLimits = interp.Limits{Items: 1000}

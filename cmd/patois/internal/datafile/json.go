@@ -1,139 +1,161 @@
 package datafile
 
 import (
+	"encoding/json"
 	"errors"
+	"strconv"
 	"strings"
 
 	"github.com/patois/patois/interp/value"
 )
 
-const jsonSpace = " \t\r\n"
-
-func (in *input) json() (any, error) {
-	text := strings.TrimLeft(in.text, jsonSpace)
+// readJSON reads the rest of the window as one value.
+func (in *input) readJSON() (any, error) {
+	text := strings.TrimLeft(in.text, whiteSpace)
 	if text == "" {
 		return nil, in.errorf(0, "the file is empty; JSON needs a value, such as {}")
 	}
-	v, err := in.parseJSON(len(in.text))
+	data, err := in.parseJSON(len(in.text))
 	if err != nil && startsJSONLines(text) {
-		return nil, in.errorf(len(in.text)-len(afterLine(text)), "a second value starts here; for JSON Lines use --format jsonl, or the extension .jsonl")
+		return nil, in.errorf(len(in.text)-len(afterFirstLine(text)),
+			"a second value starts here; for JSON Lines use --format jsonl, or the extension .jsonl")
 	}
-	return v, err
+	return data, err
 }
 
-// afterLine returns text from what follows its first line, white space aside.
-func afterLine(text string) string {
+// afterFirstLine returns what follows the first line of text, without the white space before it.
+func afterFirstLine(text string) string {
 	_, rest, _ := strings.Cut(text, "\n")
-	return strings.TrimLeft(rest, jsonSpace)
+	return strings.TrimLeft(rest, whiteSpace)
 }
 
 func startsJSONLines(text string) bool {
-	return strings.HasPrefix(afterLine(text), "{") && isJSON(text[:lineSize(text)])
+	return strings.HasPrefix(afterFirstLine(text), "{") && isJSON(text[:lineSize(text)])
 }
 
 // parseJSON reads the size bytes at pos as one value.
 func (in *input) parseJSON(size int) (any, error) {
-	if err := in.check(size); err != nil {
+	if err := in.checkRecord(size); err != nil {
 		return nil, err
 	}
-	v, err := value.ParseJSON(in.text[in.pos:in.pos+size], value.JSONOptions{
+	data, err := value.ParseJSON(in.text[in.pos:in.pos+size], value.JSONOptions{
 		MaxDepth: in.limits.DataDepth,
 		Warn:     func(offset int, msg string) { in.warnf(in.pos+offset, "%s", msg) },
 	})
-	var bad *value.JSONError
-	switch {
-	case !errors.As(err, &bad):
-		return v, err
-	case errors.Is(bad, value.ErrTooDeep):
-		return nil, in.limit(in.pos+bad.Offset, in.limits.CheckDataDepth(-1))
+	bad, isLocated := errors.AsType[*value.JSONError](err)
+	if !isLocated {
+		return data, err
 	}
-	at := in.pos + bad.Offset
-	return nil, in.errorf(at, "%s%s", bad.Msg, jsonAdvice(in.text[at:]))
+	offset := in.pos + bad.Offset
+	if errors.Is(bad, value.ErrTooDeep) {
+		return nil, in.depthError(offset)
+	}
+	return nil, in.errorf(offset, "%s%s", bad.Msg, jsonAdvice(in.text[offset:]))
 }
 
-// jsonAdvice explains what other notations and word processors leave in JSON.
+// jsonAdvice explains what other notations and word processors leave in JSON, if text starts with it.
 func jsonAdvice(text string) string {
-	for _, known := range [...]struct{ starts, advice string }{
-		{"“ ” „ ‘ ’", `JSON needs straight quotes (")`},
-		{"True False None TRUE FALSE NULL undefined", "JSON writes true, false and null"},
-		{"NaN Infinity", "JSON has no such number; write null or a string"},
-	} {
-		for start := range strings.FieldsSeq(known.starts) {
-			if strings.HasPrefix(text, start) {
-				return "; " + known.advice
-			}
-		}
+	switch {
+	case hasAnyPrefix(text, "“", "”", "„", "‘", "’"):
+		return `; JSON needs straight quotes (")`
+	case hasAnyPrefix(text, "True", "False", "None", "TRUE", "FALSE", "NULL", "undefined"):
+		return "; JSON writes true, false and null"
+	case hasAnyPrefix(text, "NaN", "Infinity"):
+		return "; JSON has no such number; write null or a string"
+	case hasAnyPrefix(text, "//", "/*"):
+		return "; to allow them use --format jsonc, or the extension .jsonc"
 	}
 	return ""
 }
 
-// jsonRecord emits the value that measure finds at pos, and moves past it.
-func (in *input) jsonRecord(measure func(string) int, emit emit) bool {
-	size := in.extent(measure)
-	pos := in.here()
-	v, err := in.parseJSON(size)
-	in.pos += size
-	return emit(pos, in.shapes.share(v), err)
+func hasAnyPrefix(text string, prefixes ...string) bool {
+	for _, prefix := range prefixes {
+		if strings.HasPrefix(text, prefix) {
+			return true
+		}
+	}
+	return false
 }
 
-func (in *input) jsonLines(emit emit) error {
-	const between = jsonSpace + "\uFEFF" // files that were joined have a mark at the start of a line
+// emitJSONRecord emits the value that measure finds at pos, and moves past it.
+func (in *input) emitJSONRecord(measure func(string) int, emit emitFunc) bool {
+	size := in.loadRecord(measure)
+	start := in.position()
+	data, err := in.parseJSON(size)
+	in.pos += size
+	return emit(start, in.shapes.share(data), err)
+}
+
+func (in *input) emitJSONLines(emit emitFunc) error {
+	const between = whiteSpace + "\uFEFF" // files that were joined have a byte order mark at the start of a line
 	in.skip(between)
-	in.extent(lineSize)
-	if first := strings.TrimSpace(in.line()); first == "[" || first == "{" {
+	in.loadRecord(lineSize)
+	if first := strings.TrimSpace(in.restOfLine()); first == "[" || first == "{" {
 		return in.errorf(in.pos, "JSON Lines has a whole value on each line; for a value over several lines use --format json")
 	}
-	for more := true; more && in.skip(between); {
-		more = in.jsonRecord(lineSize, emit)
+	for in.skip(between) {
+		if !in.emitJSONRecord(lineSize, emit) {
+			break
+		}
 	}
 	return nil
 }
 
-// jsonItems emits the items of a list one by one.
-func (in *input) jsonItems(emit emit) error {
-	if !in.skip(jsonSpace) || in.text[in.pos] != '[' {
-		return in.jsonWithoutList()
+// emitJSONItems emits the items of a list one by one.
+func (in *input) emitJSONItems(emit emitFunc) error {
+	if !in.skip(whiteSpace) || in.text[in.pos] != '[' {
+		return in.refuseJSONWithoutList()
 	}
 	in.pos++
-	for first := true; ; first = false {
-		if more, err := in.nextJSONItem(first); !more {
+	for isFirst := true; ; isFirst = false {
+		found, err := in.nextJSONItem(isFirst)
+		if !found {
 			return err
 		}
-		if !in.jsonRecord(jsonItemSize, emit) {
+		if !in.emitJSONRecord(jsonItemSize, emit) {
 			return nil
 		}
 	}
 }
 
-func (in *input) jsonWithoutList() error {
+// refuseJSONWithoutList returns the file's mistake, or else a [NotListError] with its value.
+func (in *input) refuseJSONWithoutList() error {
 	if !startsJSONLines(in.text[in.pos:]) {
-		if err := in.readAll(); err != nil {
+		if err := in.readToEnd(); err != nil {
 			return err
 		}
 	}
 	in.pos = 0
-	return in.notList(in.json())
+	data, err := in.readJSON()
+	if err := in.takeError(err); err != nil {
+		return err
+	}
+	return in.errorf(0, "%w", &NotListError{Value: data})
 }
 
-// nextJSONItem moves to the next item of the outermost list, if it has one.
-func (in *input) nextJSONItem(first bool) (bool, error) {
+// nextJSONItem moves to the next item of the outermost list, and reports whether there is one.
+func (in *input) nextJSONItem(isFirst bool) (bool, error) {
 	const unclosed = `the data ends before the "]" that closes the list`
 	switch {
-	case !in.skip(jsonSpace):
+	case !in.skip(whiteSpace):
 		return false, in.errorf(in.pos, unclosed)
 	case in.text[in.pos] == ']':
-		if in.pos++; in.skip(jsonSpace) {
+		in.pos++
+		if in.skip(whiteSpace) {
 			return false, in.errorf(in.pos, "text follows the end of the list, and is not read")
 		}
 		return false, nil
-	case first:
+	case isFirst:
 		return true, nil
 	case in.text[in.pos] != ',':
 		return false, in.errorf(in.pos, `expected "," or "]" after a record; the rest of the file is not read`)
 	}
-	gap := in.extent(func(text string) int { return len(text) - len(strings.TrimLeft(text[1:], jsonSpace)) })
+	separatorSize := in.loadRecord(func(text string) int {
+		return len(text) - len(strings.TrimLeft(text[1:], whiteSpace))
+	})
 	comma := in.pos
-	switch in.pos += gap; {
+	in.pos += separatorSize
+	switch {
 	case in.pos == len(in.text):
 		return false, in.errorf(in.pos, unclosed)
 	case in.text[in.pos] == ']':
@@ -145,24 +167,66 @@ func (in *input) nextJSONItem(first bool) (bool, error) {
 // jsonItemSize finds the end of an item by its brackets and quotes alone, so
 // that the items after a malformed one can still be read.
 func jsonItemSize(text string) int {
-	depth, quoted := 0, false
+	depth := 0
+	inString := false
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {
-		case quoted && c == '\\':
+		case inString && c == '\\':
 			i++
-		case quoted:
-			quoted = c != '"' && c != '\n'
+		case inString:
+			inString = c != '"' && c != '\n'
 		case c == '"':
-			quoted = true
+			inString = true
 		case depth == 0 && (c == ',' || c == ']'):
 			return i
 		case c == '{' || c == '[':
 			depth++
 		case c == '}' || c == ']':
-			if depth--; depth <= 0 {
+			depth--
+			if depth <= 0 {
 				return i + 1
 			}
 		}
 	}
 	return len(text)
+}
+
+// noteJSONStarts finds where the items of the list at [Options.List] start. The window holds valid JSON.
+func (in *input) noteJSONStarts(items []any) {
+	decoder := json.NewDecoder(strings.NewReader(in.text))
+	for step := range strings.SplitSeq(in.opts.List, ".") {
+		if !enterJSONMember(decoder, step) {
+			return
+		}
+	}
+	if opener, _ := decoder.Token(); opener != json.Delim('[') {
+		return
+	}
+	for _, item := range items {
+		var raw json.RawMessage
+		if decoder.Decode(&raw) != nil {
+			return
+		}
+		if object, isObject := item.(*value.Map); isObject {
+			in.objectStarts[object] = int(decoder.InputOffset()) - len(raw)
+		}
+	}
+}
+
+// enterJSONMember moves a decoder from the start of an object or list to the member of a key or index.
+func enterJSONMember(decoder *json.Decoder, wanted string) bool {
+	opener, _ := decoder.Token()
+	for index := 0; decoder.More(); index++ {
+		var key json.Token = strconv.Itoa(index)
+		if opener == json.Delim('{') {
+			key, _ = decoder.Token()
+		}
+		if key == wanted {
+			return true
+		}
+		if decoder.Decode(new(json.RawMessage)) != nil {
+			break
+		}
+	}
+	return false
 }

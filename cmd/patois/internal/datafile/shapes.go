@@ -7,16 +7,17 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-// shapes lets the objects of a file that have the same keys share them, which
-// saves memory and lets a template find a member where it found it last.
-type shapes map[shapeID]knownShape
+// A shapeCache lets the objects of a file that have the same keys share them.
+// That saves memory, and lets a template find a member where it found it last.
+type shapeCache map[shapeID]cachedShape
 
+// A shapeID is quick to make from a list of keys, and seldom the same for two lists.
 type shapeID struct {
-	first, last string
-	size        int
+	firstKey, lastKey string
+	size              int
 }
 
-type knownShape struct {
+type cachedShape struct {
 	keys  []string
 	shape *value.Shape
 }
@@ -24,41 +25,49 @@ type knownShape struct {
 // maxShapes bounds the memory of a stream whose records all have other keys.
 const maxShapes = 1024
 
-// object returns the object with these keys, which must differ. It keeps values.
-func (s *shapes) object(keys []string, values []any) *value.Map {
+func shapeIDOf(keys []string) shapeID {
+	return shapeID{firstKey: keys[0], lastKey: keys[len(keys)-1], size: len(keys)}
+}
+
+// newObject returns the object with these keys, which must differ. It keeps the slice of values.
+func (c *shapeCache) newObject(keys []string, values []any) *value.Map {
 	if len(keys) == 0 {
 		return &value.Map{}
 	}
-	known := (*s)[idOf(keys)]
-	if !slices.Equal(known.keys, keys) {
-		if *s == nil || len(*s) == maxShapes {
-			*s = shapes{}
-		}
-		known.keys = make([]string, len(keys))
-		for i, key := range keys {
-			known.keys[i] = strings.Clone(key) // or it would keep its window alive
-		}
-		known.shape = value.NewShape(known.keys...)
-		(*s)[idOf(known.keys)] = known
+	cached := (*c)[shapeIDOf(keys)]
+	if !slices.Equal(cached.keys, keys) {
+		cached = c.add(keys)
 	}
-	return known.shape.Map(values...)
+	return cached.shape.Map(values...)
 }
 
-func idOf(keys []string) shapeID { return shapeID{keys[0], keys[len(keys)-1], len(keys)} }
+func (c *shapeCache) add(keys []string) cachedShape {
+	if *c == nil || len(*c) == maxShapes {
+		*c = shapeCache{}
+	}
+	copies := make([]string, len(keys))
+	for i, key := range keys {
+		copies[i] = strings.Clone(key) // or the key would keep its whole window in memory
+	}
+	cached := cachedShape{keys: copies, shape: value.NewShape(copies...)}
+	(*c)[shapeIDOf(copies)] = cached
+	return cached
+}
 
-// share gives shared shapes to the objects in a value that nothing else has seen.
-func (s *shapes) share(v any) any {
-	switch v := v.(type) {
+// share gives shared shapes to the objects in data. It changes lists in place,
+// so nothing else may have seen them.
+func (c *shapeCache) share(data any) any {
+	switch data := data.(type) {
 	case []any:
-		for i, item := range v {
-			v[i] = s.share(item)
+		for i, item := range data {
+			data[i] = c.share(item)
 		}
 	case *value.Map:
-		values := make([]any, 0, v.Len())
-		for _, member := range v.All() {
-			values = append(values, s.share(member))
+		values := make([]any, 0, data.Len())
+		for _, member := range data.All() {
+			values = append(values, c.share(member))
 		}
-		return s.object(v.Keys(), values)
+		return c.newObject(data.Keys(), values)
 	}
-	return v
+	return data
 }

@@ -22,66 +22,77 @@ const chunkSize = 64 << 10
 
 // A stream gives the text of a file in chunks, decoded by the rules of [grammar.Decode].
 type stream struct {
-	r *bufio.Reader
-	// undecided holds while the text has been ASCII, which could be UTF-8 or Windows-1252.
+	reader *bufio.Reader
+	// undecided is true while the text has been ASCII, which could be UTF-8 or Windows-1252.
 	undecided bool
-	guessed   string // not yet warned of
+	guessed   string // the name of a guessed encoding, until it has been warned of
 	started   bool
 	usesCR    bool
 	ended     bool
 }
 
-// open starts on a stream and reads its first chunk.
-func (in *input) open(r io.Reader) error {
+// openStream starts on a stream and reads its first chunk.
+func (in *input) openStream(r io.Reader) error {
 	raw := bufio.NewReader(r)
 	head, err := raw.Peek(raw.Size())
 	if err != nil && !errors.Is(err, io.EOF) {
-		return in.unreadable(err)
+		return in.readError(err)
 	}
 	if err := in.refuseBinary(head); err != nil {
 		return err
 	}
 	enc, guessed := encodingOf(head, in.opts.Encoding)
-	in.stream = &stream{r: raw, undecided: enc == nil, guessed: guessed}
-	if enc != nil && enc != unicode.UTF8 { // its decoder would hide bad bytes
-		in.stream.r = bufio.NewReader(enc.NewDecoder().Reader(raw))
+	in.stream = &stream{reader: raw, undecided: enc == nil, guessed: guessed}
+	if enc != nil && enc != unicode.UTF8 { // the decoder of UTF-8 would hide bad bytes
+		in.stream.reader = bufio.NewReader(enc.NewDecoder().Reader(raw))
 	}
-	in.more()
-	return in.failed
+	in.slideWindow()
+	return in.fatalErr
 }
 
 // encodingOf returns the encoding that the start of a file settles, or nil.
 func encodingOf(head []byte, named encoding.Encoding) (enc encoding.Encoding, guessed string) {
-	enc, mark, guessed := grammar.Detect(head, named)
-	if mark == 0 && named == nil && (enc == unicode.UTF8 || enc == charmap.Windows1252) {
+	enc, markSize, guessed := grammar.Detect(head, named)
+	if markSize == 0 && named == nil && (enc == unicode.UTF8 || enc == charmap.Windows1252) {
 		return nil, ""
 	}
 	return enc, guessed
 }
 
-// read returns about n bytes of text that end with a whole character.
-func (s *stream) read(n int) (string, error) {
+// readChunk returns about size bytes of text that end with a whole character.
+func (s *stream) readChunk(size int) (string, error) {
 	var chunk bytes.Buffer
 	if s.started { // most files end long before their first chunk would
-		chunk.Grow(n + bytes.MinRead)
+		chunk.Grow(size + bytes.MinRead)
 	}
-	_, err := io.CopyN(&chunk, s.r, int64(n))
-	for extra := 0; err == nil; extra++ {
-		var next []byte
-		if next, err = s.r.Peek(1); err != nil || utf8.RuneStart(next[0]) || extra == utf8.UTFMax {
-			break
-		}
-		_, err = io.CopyN(&chunk, s.r, 1)
+	_, err := io.CopyN(&chunk, s.reader, int64(size))
+	if err == nil {
+		err = s.finishCharacter(&chunk)
 	}
-	if s.ended = err != nil; s.ended && !errors.Is(err, io.EOF) {
+	s.ended = err != nil
+	if s.ended && !errors.Is(err, io.EOF) {
 		return "", err
 	}
-	return s.tidy(s.decide(chunk.String())), nil
+	return s.normalize(s.settleEncoding(chunk.String())), nil
 }
 
-// decide settles the encoding at the first chunk that is not ASCII.
-func (s *stream) decide(chunk string) string {
-	if !s.undecided || !strings.ContainsFunc(chunk, func(r rune) bool { return r >= utf8.RuneSelf }) {
+// finishCharacter adds the bytes that continue the last character of chunk.
+func (s *stream) finishCharacter(chunk *bytes.Buffer) error {
+	for range utf8.UTFMax {
+		next, err := s.reader.Peek(1)
+		if err != nil || utf8.RuneStart(next[0]) {
+			return err
+		}
+		if _, err := io.CopyN(chunk, s.reader, 1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// settleEncoding chooses the encoding at the first chunk that is not ASCII, and returns the chunk's text.
+func (s *stream) settleEncoding(chunk string) string {
+	if !s.undecided || !strings.ContainsFunc(chunk, isNotASCII) {
 		return chunk
 	}
 	s.undecided = false
@@ -89,73 +100,80 @@ func (s *stream) decide(chunk string) string {
 	if guessed != "Windows-1252" {
 		return chunk // a bad byte in UTF-8 fails only its own record
 	}
-	s.guessed, s.r = guessed, bufio.NewReader(charmap.Windows1252.NewDecoder().Reader(s.r))
+	s.guessed = guessed
+	s.reader = bufio.NewReader(charmap.Windows1252.NewDecoder().Reader(s.reader))
 	return text
 }
 
-func (s *stream) tidy(chunk string) string {
+// normalize does to a chunk what [input.load] does to a whole file.
+func (s *stream) normalize(chunk string) string {
 	if !s.started {
-		chunk = trimStart(chunk)
-		s.started, s.usesCR = true, endsLinesWithCR(chunk) && (s.ended || strings.Count(chunk, "\r") > 1)
+		s.started = true
+		chunk = trimByteOrderMarks(chunk)
+		s.usesCR = endsLinesWithCR(chunk) && (s.ended || strings.Count(chunk, "\r") > 1)
 	}
 	if s.usesCR {
 		chunk = strings.ReplaceAll(chunk, "\r", "\n")
 	}
 	if s.ended {
-		chunk = trimEnd(chunk)
+		chunk = trimEndOfFileMark(chunk)
 	}
 	return chunk
 }
 
-// complete reports whether the window reaches the end of the file.
-func (in *input) complete() bool { return in.stream == nil || in.stream.ended }
+// atEnd reports whether the window reaches the end of the file.
+func (in *input) atEnd() bool { return in.stream == nil || in.stream.ended }
 
-// more drops what has been read from the window and adds to its end, unless it
-// is complete. It doubles what is left, so that reading a long record again
-// from its start stays linear.
-func (in *input) more() bool {
-	if in.complete() {
+// slideWindow drops what has been read from the window, adds to its end, and
+// reports whether it could. It at least doubles what is left, so that reading
+// a long record again from its start stays linear.
+func (in *input) slideWindow() bool {
+	if in.atEnd() {
 		return false
 	}
 	rest := in.text[in.pos:]
 	if err := in.limits.CheckDataSize(len(rest)); err != nil {
-		return in.abandon(in.limit(in.pos, err))
+		in.abandon(in.limitError(in.pos, err))
+		return false
 	}
-	chunk, err := in.stream.read(max(cmp.Or(in.opts.chunk, chunkSize), min(len(rest), in.limits.DataSize-len(rest))))
+	doubling := min(len(rest), in.limits.DataSize-len(rest))
+	chunk, err := in.stream.readChunk(max(cmp.Or(in.opts.chunk, chunkSize), doubling))
 	if err != nil {
-		return in.abandon(in.unreadable(err))
+		in.abandon(in.readError(err))
+		return false
 	}
-	in.here()
-	in.show(rest + chunk)
-	in.warnGuessed(in.stream.guessed, len(rest))
+	in.position() // brings the cursor to the start of the new window
+	in.setWindow(rest + chunk)
+	in.warnOfGuessedEncoding(in.stream.guessed, len(rest))
 	in.stream.guessed = ""
 	return true
 }
 
-func (in *input) abandon(err error) bool {
-	in.failed, in.stream.ended = err, true
-	return false
+// abandon ends the stream with an error.
+func (in *input) abandon(err error) {
+	in.fatalErr = err
+	in.stream.ended = true
 }
 
-// extent returns the size of the record at pos, with all of it in the window.
-// The result of measure is the size of the record that starts a text, or the
-// size of the text if it may go on.
-func (in *input) extent(measure func(text string) int) int {
+// loadRecord brings all of the record at pos into the window, and returns its
+// size. Measure returns the size of the record that starts a text, or the size
+// of the text if the record may go on beyond it.
+func (in *input) loadRecord(measure func(text string) int) int {
 	for {
 		size := measure(in.text[in.pos:])
-		if in.pos+size < len(in.text) || !in.more() {
+		if in.pos+size < len(in.text) || !in.slideWindow() {
 			return size
 		}
 	}
 }
 
-// check finds in the size bytes at pos what load finds in a whole file.
-func (in *input) check(size int) error {
+// checkRecord checks the size and the encoding of the size bytes at pos, as [input.load] does for a whole file.
+func (in *input) checkRecord(size int) error {
 	if in.stream == nil {
 		return nil
 	}
 	if err := in.limits.CheckDataSize(size); err != nil {
-		return in.limit(in.pos, err)
+		return in.limitError(in.pos, err)
 	}
 	text := in.text[in.pos : in.pos+size]
 	for i, r := range text {
@@ -166,8 +184,8 @@ func (in *input) check(size int) error {
 	return nil
 }
 
-// readAll makes the window the whole of what is left.
-func (in *input) readAll() error {
-	size := in.extent(func(text string) int { return len(text) })
-	return in.settle(in.check(size))
+// readToEnd brings the rest of the file into the window.
+func (in *input) readToEnd() error {
+	size := in.loadRecord(func(text string) int { return len(text) })
+	return in.takeError(in.checkRecord(size))
 }

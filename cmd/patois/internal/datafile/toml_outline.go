@@ -13,52 +13,64 @@ type outliner struct {
 	*input
 	outline strings.Builder
 	marks   []mark
-	// open holds the table of the latest header, and the lists and inline tables around pos.
-	open []tomlPath
-	key  tomlPath // of the value that comes next
-	cost int
+	// enclosing holds the table of the latest header, and then the lists and inline tables around pos.
+	enclosing []tomlPath
+	// pathBytes estimates the memory that the library takes for the full names of the keys so far.
+	pathBytes int
+	// emptyKeys has the offset of each key that is written "".
+	emptyKeys []int
 }
 
 // A mark is the place of a value in the file.
 type mark struct {
-	at, end int
-	found   bool // in what the library returned
+	start, end int
+	found      bool // in what the library returned
 }
 
-// markKey holds the mark of a table. The second line is the same key as TOML writes it.
+// Keys that no real file has, each also as TOML writes it.
 const (
+	// markKey holds the mark of a table.
 	markKey       = "\x00patois"
 	quotedMarkKey = `"\u0000patois"`
+	// emptyKey stands in for "", which the library confuses with the table that holds it.
+	emptyKey       = "\x00empty"
+	quotedEmptyKey = `"\u0000empty"`
 )
 
+// A tomlPath measures the full name of a table or list.
 type tomlPath struct {
 	depth, bytes int
-	list         bool
+	isList       bool
 }
 
 func (o *outliner) scan() error {
-	o.open = []tomlPath{{depth: 1}}
-	wantValue := false
+	o.enclosing = []tomlPath{{depth: 1}}
+	var holder tomlPath // of the key that was just read
+	afterKey := false
 	for o.pos < len(o.text) {
+		c := o.text[o.pos]
+		innermost := o.enclosing[len(o.enclosing)-1]
 		var err error
-		switch c, inner := o.text[o.pos], o.open[len(o.open)-1]; {
+		switch {
 		case c == '#':
-			o.pos += len(o.line())
-		case strings.IndexByte(jsonSpace+",", c) >= 0:
-			o.copy(1)
+			o.pos += len(o.restOfLine())
+		case strings.IndexByte(whiteSpace+",", c) >= 0:
+			o.copyBytes(1)
 		case c == ']' || c == '}':
-			o.open, wantValue = o.open[:max(1, len(o.open)-1)], false
-			o.copy(1)
-		case inner.list:
-			err = o.value(inner)
-		case wantValue:
-			wantValue, err = false, o.value(o.key)
+			o.enclosing = o.enclosing[:max(1, len(o.enclosing)-1)]
+			afterKey = false
+			o.copyBytes(1)
+		case innermost.isList:
+			err = o.scanValue(innermost)
+		case afterKey:
+			afterKey = false
+			err = o.scanValue(holder)
 		case c == '[':
-			err = o.header()
+			err = o.scanHeader()
 		default:
-			wantValue = true
-			o.key, err = o.path(inner, '=')
-			o.copy(1)
+			afterKey = true
+			holder, err = o.scanKey(innermost, '=')
+			o.copyBytes(1)
 		}
 		if err != nil {
 			return err
@@ -67,82 +79,120 @@ func (o *outliner) scan() error {
 	return nil
 }
 
-func (o *outliner) copy(n int) {
+func (o *outliner) copyBytes(n int) {
 	end := min(o.pos+n, len(o.text))
 	o.outline.WriteString(o.text[o.pos:end])
 	o.pos = end
 }
 
-// mark writes the number of a new mark for the size bytes at an offset.
-func (o *outliner) mark(before string, at, size int, after string) {
-	o.outline.WriteString(before + strconv.Itoa(len(o.marks)) + after)
-	o.marks = append(o.marks, mark{at: at, end: at + size})
+// addMark returns the number, as text, of a new mark for the size bytes at an offset.
+func (o *outliner) addMark(start, size int) string {
+	o.marks = append(o.marks, mark{start: start, end: start + size})
+	return strconv.Itoa(len(o.marks) - 1)
 }
 
-func (o *outliner) header() (err error) {
+// scanHeader outlines [name] or [[name]].
+func (o *outliner) scanHeader() error {
 	start := o.pos
-	if o.open[0], err = o.path(tomlPath{depth: 1}, ']'); err != nil {
+	table, err := o.scanKey(tomlPath{depth: 1}, ']')
+	if err != nil {
 		return err
 	}
-	o.open[0].depth++
-	if o.copy(1); strings.HasPrefix(o.text[start:], "[[") {
-		o.copy(1)
+	table.depth++
+	o.enclosing[0] = table
+	o.copyBytes(1)
+	if strings.HasPrefix(o.text[start:], "[[") {
+		o.copyBytes(1)
 	}
-	o.mark("\n"+quotedMarkKey+"=", start, 0, "\n")
+	o.outline.WriteString("\n" + quotedMarkKey + "=" + o.addMark(start, 0) + "\n")
 	return nil
 }
 
-// path copies a dotted key up to the byte that ends it, and returns the path of the table that holds its last part.
-func (o *outliner) path(p tomlPath, end byte) (tomlPath, error) {
+// scanKey copies a dotted key up to the byte that ends it, and returns the path of the table that holds its last part.
+func (o *outliner) scanKey(path tomlPath, end byte) (tomlPath, error) {
 	for o.pos < len(o.text) && o.text[o.pos] != end && o.text[o.pos] != '\n' {
 		size := max(1, tomlStringSize(o.text[o.pos:]))
-		if p.bytes += size; o.text[o.pos] == '.' {
-			p.depth++
-			if err := o.charge(p); err != nil {
-				return p, err
+		path.bytes += size
+		switch o.text[o.pos : o.pos+size] {
+		case `""`, "''":
+			o.emptyKeys = append(o.emptyKeys, o.pos)
+			o.outline.WriteString(quotedEmptyKey)
+			o.pos += size
+			continue
+		case ".":
+			path.depth++
+			if err := o.chargePath(path); err != nil {
+				return path, err
 			}
 		}
-		o.copy(size)
+		o.copyBytes(size)
 	}
-	return p, o.charge(p)
+	return path, o.chargePath(path)
 }
 
-// charge counts the copies of a whole path that the library keeps for each key,
-// so that a long table name above many keys cannot fill the memory.
-func (o *outliner) charge(p tomlPath) error {
-	if err := o.limits.CheckDataDepth(p.depth); err != nil {
-		return o.limit(o.pos, err)
+// withStandInKeys returns the file with [quotedEmptyKey] in place of each empty key.
+func (o *outliner) withStandInKeys() string {
+	if len(o.emptyKeys) == 0 {
+		return o.text
 	}
-	const stringHeader, copies = 16, 4
-	o.cost += copies * (p.bytes + stringHeader*p.depth)
-	if err := o.limits.CheckDataSize(max(0, o.cost-roomForPaths)); err != nil {
-		return o.limit(o.pos, describe(err, "the full names of the TOML keys take more than %d bytes"))
+	var text strings.Builder
+	copied := 0
+	for _, offset := range o.emptyKeys {
+		text.WriteString(o.text[copied:offset] + quotedEmptyKey)
+		copied = offset + len(`""`)
+	}
+	return text.String() + o.text[copied:]
+}
+
+// offsetInFile converts an offset in the result of [outliner.withStandInKeys].
+func (o *outliner) offsetInFile(offset int) int {
+	for _, key := range o.emptyKeys {
+		if offset > key {
+			offset = max(key, offset-len(quotedEmptyKey)+len(`""`))
+		}
+	}
+	return offset
+}
+
+// chargePath counts the copies of a whole path that the library keeps for each
+// key, so that a long table name above many keys cannot fill the memory.
+func (o *outliner) chargePath(path tomlPath) error {
+	const (
+		stringHeaderSize = 16
+		copies           = 4
+		// freeBytes keeps a low limit on size from refusing a file that is within it.
+		freeBytes = 64 << 20
+	)
+	if err := o.limits.CheckDataDepth(path.depth); err != nil {
+		return o.limitError(o.pos, err)
+	}
+	o.pathBytes += copies * (path.bytes + stringHeaderSize*path.depth)
+	if err := o.limits.CheckDataSize(max(0, o.pathBytes-freeBytes)); err != nil {
+		return o.limitError(o.pos, rewordLimit(err, "the full names of the TOML keys take more than %d bytes"))
 	}
 	return nil
 }
 
-// roomForPaths keeps a low limit on size from refusing a file that is within it.
-const roomForPaths = 64 << 20
-
-// value outlines the value at pos, or only its opener.
-func (o *outliner) value(holder tomlPath) error {
-	start, opener := o.pos, o.text[o.pos]
+// scanValue outlines the scalar at pos, or the bracket that opens a list or table.
+func (o *outliner) scanValue(holder tomlPath) error {
+	start := o.pos
+	opener := o.text[start]
 	if opener != '[' && opener != '{' {
 		size := tomlScalarSize(o.text[start:])
 		o.pos += size
-		o.mark("", start, size, "")
+		o.outline.WriteString(o.addMark(start, size))
 		return nil
 	}
-	inner := tomlPath{holder.depth + 1, holder.bytes, opener == '['}
-	o.open = append(o.open, inner)
-	if err := o.charge(inner); err != nil {
+	inner := tomlPath{depth: holder.depth + 1, bytes: holder.bytes, isList: opener == '['}
+	o.enclosing = append(o.enclosing, inner)
+	if err := o.chargePath(inner); err != nil {
 		return err
 	}
-	if o.copy(1); inner.list {
-		o.mark("", start, 0, ",")
-	} else {
-		o.mark(quotedMarkKey+"=", start, 0, ",")
+	o.copyBytes(1)
+	if !inner.isList {
+		o.outline.WriteString(quotedMarkKey + "=")
 	}
+	o.outline.WriteString(o.addMark(start, 0) + ",")
 	return nil
 }
 
@@ -157,7 +207,7 @@ func tomlScalarSize(text string) int {
 	return max(1, len(strings.TrimRight(text[:size], blanks)))
 }
 
-// tomlStringSize measures the string that starts text, and is 0 if none does.
+// tomlStringSize measures the string that starts text, and returns 0 if none does.
 func tomlStringSize(text string) int {
 	quote := text[:1]
 	if quote != `"` && quote != "'" {

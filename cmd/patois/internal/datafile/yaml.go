@@ -15,28 +15,34 @@ import (
 // A yamlReader turns the nodes of a YAML file into values.
 type yamlReader struct {
 	*input
-	lines   []int // the offset of each line, once a message needs them
-	anchors map[*yaml.Node]*anchored
-	// size is that of the data so far with every alias written out, and repeated the part that aliases add.
+	lineStarts  []int // the offset of each line, once a message needs them
+	hasComments bool
+	anchors     map[*yaml.Node]*anchoredValue
+	// size is that of the data so far with every alias written out, and repeated is the part that aliases add.
 	size, repeated yamlSize
 	deepest        int
 }
 
 type yamlSize struct{ values, bytes int }
 
-// An anchored value is built once, and shared by its aliases.
-type anchored struct {
-	value  any
-	size   yamlSize
-	height int
-	done   bool
+func (s *yamlSize) add(more yamlSize) {
+	s.values += more.values
+	s.bytes += more.bytes
 }
 
-// yaml returns the value of the one document, or the list of several. If the
-// result is a list, items holds the node of each item.
-func (in *input) yaml() (v any, items []*yaml.Node, err error) {
-	y := &yamlReader{input: in, anchors: map[*yaml.Node]*anchored{}}
-	documents, err := y.documents()
+// An anchoredValue is built once, and shared by its aliases.
+type anchoredValue struct {
+	value    any
+	size     yamlSize
+	height   int
+	finished bool
+}
+
+// readYAML returns the value of the one document, or the list of several. If
+// the result is a list, items holds the node of each item.
+func (in *input) readYAML() (data any, items []*yaml.Node, err error) {
+	y := &yamlReader{input: in, hasComments: strings.Contains(in.text, " #"), anchors: map[*yaml.Node]*anchoredValue{}}
+	documents, err := y.parseDocuments()
 	if err != nil {
 		return nil, nil, err
 	}
@@ -44,31 +50,43 @@ func (in *input) yaml() (v any, items []*yaml.Node, err error) {
 	case 0:
 		return &value.Map{}, nil, nil
 	case 1:
-		v, err = y.value(documents[0], 0)
-		return v, documents[0].Content, err
+		data, err = y.convert(documents[0], 0)
+		return data, documents[0].Content, err
 	}
-	v, err = y.list(documents, 0)
-	return v, documents, err
+	data, err = y.convertList(documents, 0)
+	return data, documents, err
 }
 
-func (in *input) yamlItems(emit emit) error {
-	if err := in.readAll(); err != nil {
+func (in *input) emitYAMLItems(emit emitFunc) error {
+	data, nodes, err := in.readYAML()
+	if err := in.takeError(err); err != nil {
 		return err
 	}
-	v, nodes, err := in.yaml()
-	if err = in.settle(err); err != nil {
-		return err
-	}
-	items, ok := v.([]any)
-	if !ok {
-		return in.notList(v, nil)
+	items, isList := data.([]any)
+	if !isList {
+		return in.errorf(0, "%w", &NotListError{Value: data, IsRecord: in.isYAMLRecord(data)})
 	}
 	for i, item := range items {
-		if !emit(grammar.Position{Filename: in.src.Name, Line: nodes[i].Line, Column: nodes[i].Column}, item, nil) {
+		pos := grammar.Position{Filename: in.src.Name, Line: nodes[i].Line, Column: nodes[i].Column}
+		if !emit(pos, item, nil) {
 			break
 		}
 	}
 	return nil
+}
+
+// isYAMLRecord reports whether the only document is a record, as each of
+// several would be, rather than a wrapper around a list of records.
+func (in *input) isYAMLRecord(document any) bool {
+	object, isObject := document.(*value.Map)
+	if !isObject || object.Len() == 0 {
+		return false
+	}
+	if object.Len() == 1 && value.KindOf(value.Members(object)[0]) == value.KindList {
+		return false
+	}
+	firstLine, _ := firstContentLine(in.text)
+	return hasAnyPrefix(firstLine, yamlFence, "%") || len(listPaths(object)) == 0
 }
 
 // yamlLimits stops the parser before nesting can exhaust its stack.
@@ -79,144 +97,167 @@ func (l yamlLimits) CheckDepth(depth int, _ *yaml.DepthContext) error { return l
 // CheckAlias has nothing to do, because the library is not asked to expand aliases.
 func (yamlLimits) CheckAlias(_, _ int) error { return nil }
 
-// documents returns the root of each document that is not empty.
-func (y *yamlReader) documents() ([]*yaml.Node, error) {
-	loader, err := yaml.NewLoader(strings.NewReader(y.text), yaml.WithPlugin(yamlLimits{&y.limits}))
+// parseDocuments returns the root of each document that is not empty.
+func (y *yamlReader) parseDocuments() ([]*yaml.Node, error) {
+	text, mask := maskForLibrary(y.text)
+	loader, err := yaml.NewLoader(strings.NewReader(text), yaml.WithPlugin(yamlLimits{&y.limits}))
+	if err != nil {
+		return nil, y.rewordError(err)
+	}
 	var roots []*yaml.Node
-	for err == nil {
-		var root yaml.Node
-		if err = loader.Load(&root); err != nil {
-			break
+	for {
+		root := &yaml.Node{}
+		err := loader.Load(root)
+		if errors.Is(err, io.EOF) {
+			return roots, nil
 		}
-		node := &root
+		if err != nil {
+			return nil, y.rewordError(err)
+		}
 		if root.Kind == yaml.DocumentNode {
-			node = root.Content[0]
+			root = root.Content[0]
 		}
-		if node.Kind != yaml.ScalarNode || node.Value != "" || node.Style != 0 {
-			roots = append(roots, node)
+		mask.restore(root)
+		if !isEmptyNode(root) {
+			roots = append(roots, root)
 		}
 	}
-	if errors.Is(err, io.EOF) {
-		return roots, nil
-	}
-	return nil, y.reword(err)
 }
 
-// value converts a node that lies inside depth lists and objects.
-func (y *yamlReader) value(n *yaml.Node, depth int) (any, error) {
+func isEmptyNode(n *yaml.Node) bool {
+	return n.Kind == yaml.ScalarNode && n.Value == "" && n.Style == 0
+}
+
+// convert returns the value of a node that lies inside depth lists and objects.
+func (y *yamlReader) convert(n *yaml.Node, depth int) (any, error) {
 	if n.Kind == yaml.AliasNode {
-		return y.alias(n, depth)
+		return y.convertAlias(n, depth)
 	}
 	if n.Anchor == "" {
-		return y.build(n, depth)
+		return y.convertContent(n, depth)
 	}
-	a, before, deepest := &anchored{}, y.size, y.deepest
-	y.anchors[n], y.deepest = a, depth
-	v, err := y.build(n, depth)
-	*a = anchored{v, yamlSize{y.size.values - before.values, y.size.bytes - before.bytes}, y.deepest - depth, true}
-	y.deepest = max(y.deepest, deepest)
-	return v, err
+	anchored := &anchoredValue{}
+	y.anchors[n] = anchored
+	sizeBefore, deepestBefore := y.size, y.deepest
+	y.deepest = depth
+	data, err := y.convertContent(n, depth)
+	*anchored = anchoredValue{
+		value:    data,
+		size:     yamlSize{values: y.size.values - sizeBefore.values, bytes: y.size.bytes - sizeBefore.bytes},
+		height:   y.deepest - depth,
+		finished: true,
+	}
+	y.deepest = max(y.deepest, deepestBefore)
+	return data, err
 }
 
-// alias shares the anchor's value, but counts it as a copy: that is what a
-// template that walks or prints the data would meet.
-func (y *yamlReader) alias(n *yaml.Node, depth int) (any, error) {
-	a := y.anchors[n.Alias]
-	if a == nil { // the anchor is on a key
-		return y.value(n.Alias, depth)
+// convertAlias shares the anchor's value, but counts it as a copy: that is what
+// a template that walks or prints the data would meet.
+func (y *yamlReader) convertAlias(n *yaml.Node, depth int) (any, error) {
+	anchored := y.anchors[n.Alias]
+	if anchored == nil { // the anchor is on a key
+		return y.convert(n.Alias, depth)
 	}
-	if !a.done {
-		return nil, y.limit(y.at(n), y.limits.CheckDataDepth(-1))
+	if !anchored.finished { // the alias is inside its own anchor
+		return nil, y.depthError(y.offsetOf(n))
 	}
-	y.size = yamlSize{y.size.values + a.size.values, y.size.bytes + a.size.bytes}
-	if err := y.repeat(n, a.size); err != nil {
+	y.size.add(anchored.size)
+	if err := y.chargeRepetition(n, anchored.size); err != nil {
 		return nil, err
 	}
-	return a.value, y.reach(n, depth+a.height)
+	return anchored.value, y.checkDepth(n, depth+anchored.height)
 }
 
-func (y *yamlReader) repeat(n *yaml.Node, size yamlSize) error {
-	y.repeated = yamlSize{y.repeated.values + size.values, y.repeated.bytes + size.bytes}
+func (y *yamlReader) chargeRepetition(n *yaml.Node, size yamlSize) error {
+	y.repeated.add(size)
 	if err := y.limits.CheckItems(y.repeated.values); err != nil {
-		return y.limit(y.at(n), describe(err, "YAML aliases and merges repeat more than %d values"))
+		return y.limitError(y.offsetOf(n), rewordLimit(err, "YAML aliases and merges repeat more than %d values"))
 	}
 	if err := y.limits.CheckDataSize(y.repeated.bytes); err != nil {
-		return y.limit(y.at(n), describe(err, "YAML aliases repeat more than %d bytes"))
+		return y.limitError(y.offsetOf(n), rewordLimit(err, "YAML aliases repeat more than %d bytes"))
 	}
 	return nil
 }
 
-func (y *yamlReader) reach(n *yaml.Node, depth int) error {
+func (y *yamlReader) checkDepth(n *yaml.Node, depth int) error {
 	y.deepest = max(y.deepest, depth)
 	if err := y.limits.CheckDataDepth(depth); err != nil {
-		return y.limit(y.at(n), err)
+		return y.limitError(y.offsetOf(n), err)
 	}
 	return nil
 }
 
-func (y *yamlReader) build(n *yaml.Node, depth int) (any, error) {
-	y.size = yamlSize{y.size.values + 1, y.size.bytes + len(n.Value)}
+// convertContent converts a node that is no alias, without regard to its anchor.
+func (y *yamlReader) convertContent(n *yaml.Node, depth int) (any, error) {
+	y.size.add(yamlSize{values: 1, bytes: len(n.Value)})
 	if n.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(n.Tag, "!!") && n.Tag != "!" {
 		y.warnAt(n, "the tag %s has no meaning here, and is ignored", n.Tag)
 	}
 	if n.Kind == yaml.ScalarNode {
-		return y.scalar(n)
+		return y.convertScalar(n)
 	}
-	if err := y.reach(n, depth+1); err != nil {
+	if err := y.checkDepth(n, depth+1); err != nil {
 		return nil, err
 	}
 	if n.Kind == yaml.SequenceNode {
-		return y.list(n.Content, depth+1)
+		return y.convertList(n.Content, depth+1)
 	}
-	return y.object(n, depth+1)
+	return y.convertObject(n, depth+1)
 }
 
-func (y *yamlReader) list(nodes []*yaml.Node, depth int) (_ any, err error) {
-	items := make([]any, len(nodes), max(1, len(nodes))) // an empty list has an address too, for value.Same
+func (y *yamlReader) convertList(nodes []*yaml.Node, depth int) (any, error) {
+	items := newList(len(nodes))
 	for i, n := range nodes {
-		if items[i], err = y.value(n, depth); err != nil {
+		item, err := y.convert(n, depth)
+		if err != nil {
 			return nil, err
 		}
+		items[i] = item
 	}
 	return items, nil
 }
 
-func (y *yamlReader) object(n *yaml.Node, depth int) (any, error) {
-	m := value.NewMap(len(n.Content) / 2)
-	written := make(map[string]int, len(n.Content)/2) // the line of each key that is not merged in
+func (y *yamlReader) convertObject(n *yaml.Node, depth int) (any, error) {
+	members := value.NewMap(len(n.Content) / 2)
+	lineOf := make(map[string]int, len(n.Content)/2) // for each key that is not merged in
 	for i := 0; i < len(n.Content); i += 2 {
-		key, member := n.Content[i], n.Content[i+1]
-		if key.Tag == "!!merge" {
-			if err := y.merge(m, member, depth); err != nil {
+		keyNode, memberNode := n.Content[i], n.Content[i+1]
+		if keyNode.Tag == "!!merge" {
+			if err := y.mergeInto(members, memberNode, depth); err != nil {
 				return nil, err
 			}
 			continue
 		}
-		name, err := y.key(key)
+		key, err := y.convertKey(keyNode)
 		if err != nil {
 			return nil, err
 		}
-		if line, repeated := written[name]; repeated {
-			return nil, y.errorf(y.at(key), "duplicate key %s; it is also on line %d", grammar.Quote(name), line)
+		if line, repeated := lineOf[key]; repeated {
+			return nil, y.errorf(y.offsetOf(keyNode), "duplicate key %s; it is also on line %d", grammar.Quote(key), line)
 		}
-		v, err := y.value(member, depth)
+		member, err := y.convert(memberNode, depth)
 		if err != nil {
 			return nil, err
 		}
-		written[name] = key.Line
-		m.Set(name, v)
+		y.hintAtVersion(key, memberNode, member)
+		lineOf[key] = keyNode.Line
+		members.Set(key, member)
 	}
-	return y.shapes.object(m.Keys(), value.Members(m)), nil
+	object := y.shapes.newObject(members.Keys(), value.Members(members))
+	if y.objectStarts != nil {
+		y.objectStarts[object] = y.nearOffsetOf(n)
+	}
+	return object, nil
 }
 
-// key returns a key as it is typed, be it a number or a date.
-func (y *yamlReader) key(n *yaml.Node) (string, error) {
+// convertKey returns a key as it is typed, be it a number or a date.
+func (y *yamlReader) convertKey(n *yaml.Node) (string, error) {
 	target := n
 	if n.Kind == yaml.AliasNode {
 		target = n.Alias
 	}
 	if target.Kind != yaml.ScalarNode {
-		return "", y.errorf(y.at(n), "a key cannot be a list or an object; put text that starts with {{ or [ in quotes")
+		return "", y.errorf(y.offsetOf(n), "a key cannot be a list or an object; put text that starts with {{ or [ in quotes")
 	}
 	if n.Style == 0 && strings.HasPrefix(n.Value, noBreakSpace) {
 		y.warnAt(n, noBreakAdvice)
@@ -225,27 +266,27 @@ func (y *yamlReader) key(n *yaml.Node) (string, error) {
 	return target.Value, nil
 }
 
-// merge adds the members of the objects after "<<" that m does not have yet.
-func (y *yamlReader) merge(m *value.Map, n *yaml.Node, depth int) error {
-	v, err := y.value(n, depth-1) // the members become m's own
+// mergeInto adds to members those of the objects after "<<" that it does not have yet.
+func (y *yamlReader) mergeInto(members *value.Map, n *yaml.Node, depth int) error {
+	merged, err := y.convert(n, depth-1) // its members become the object's own
 	if err != nil {
 		return err
 	}
-	sources, ok := v.([]any)
-	if !ok {
-		sources = []any{v}
+	sources, isList := merged.([]any)
+	if !isList {
+		sources = []any{merged}
 	}
 	for _, source := range sources {
-		object, ok := source.(*value.Map)
-		if !ok {
-			return y.errorf(y.at(n), `"<<" merges an object or a list of objects, but this is %s`, value.KindOf(source))
+		object, isObject := source.(*value.Map)
+		if !isObject {
+			return y.errorf(y.offsetOf(n), `"<<" merges an object or a list of objects, but this is %s`, value.KindOf(source))
 		}
-		if err := y.repeat(n, yamlSize{values: object.Len()}); err != nil {
+		if err := y.chargeRepetition(n, yamlSize{values: object.Len()}); err != nil {
 			return err
 		}
 		for key, member := range object.All() {
-			if _, has := m.Get(key); !has {
-				m.Set(key, member)
+			if _, has := members.Get(key); !has {
+				members.Set(key, member)
 			}
 		}
 	}
