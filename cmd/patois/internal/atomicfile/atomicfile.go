@@ -232,8 +232,3 @@ func rulesOutReplacing(err error) bool {
 		errors.Is(err, syscall.EXDEV) ||
 		errors.Is(err, syscall.EINVAL) // an owner that this user namespace does not know
 }
-
-// Write is [Writer.Write] with no options.
-func Write(path string, content []byte) (bool, error) {
-	return true, Writer{}.Write(context.Background(), path, content)
-}

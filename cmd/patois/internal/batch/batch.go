@@ -1,9 +1,9 @@
 // Package batch renders one file for each record of a data file or of a folder
 // of data files.
 //
-// One goroutine reads the records and names their files, in order, so the first
-// record with a name always gets it. All cores render and write. [Job.Run] gives
-// the results in the order of the records, and holds only a few at a time.
+// Files get their names in the order of the records, so the first record with a
+// name always keeps it. All cores render and write. [Job.Run] gives the results
+// in the order of the records, and holds only a few at a time. A [Progress] shows them.
 package batch
 
 import (
@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/patois/patois/cmd/patois/internal/atomicfile"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
@@ -21,15 +22,22 @@ import (
 type Job struct {
 	// Body gives a file's content, and Name its path below Dir.
 	Body, Name *interp.Template
-	// NameText is the source of Name.
-	NameText string
+	// NameText is the source of Name, and NameVariables lists the variables that it reads.
+	NameText      string
+	NameVariables []string
 	// Shared holds the variables that every record has, unless a field hides one.
 	Shared *value.Map
+
 	Dir    string
+	Writer atomicfile.Writer
 	// Overwrite lets an existing file be replaced.
 	Overwrite bool
+	// SkipEmpty writes no file for a record whose output is only white space.
+	SkipEmpty bool
 	// DryRun renders and checks everything, but writes nothing.
 	DryRun bool
+	// Strict fails a record whose name would get a warning.
+	Strict bool
 	// Timeout, if set, derives the context of each render.
 	Timeout func(context.Context) (context.Context, context.CancelFunc)
 }
@@ -39,7 +47,9 @@ type Job struct {
 type Result struct {
 	IsRecord bool
 	// Path is the file that was written, or would be. It is empty if none was.
-	Path     string
+	Path string
+	// Skipped is true if the record has no file because its output is empty.
+	Skipped  bool
 	Err      error
 	Warnings []*grammar.Error
 	// Progress is the part of the source that has been read, from 0 to 1, or 0 if its size is not known.
@@ -49,20 +59,37 @@ type Result struct {
 // A task is a record on its way to a result.
 type task struct {
 	record
-	variables *variables
-	name      string
-	rendering []*grammar.Error // the templates' warnings
-	done      chan struct{}
+	variables        *variables
+	name             string
+	templateWarnings []*grammar.Error
+	done             chan struct{}
+
+	// With [Job.SkipEmpty] a record is named after its render, by a worker. That
+	// waits for mayName to be closed, and closes hasNamed for the next record.
+	mayName, hasNamed chan struct{}
 }
 
-// Run calls report, on the caller's goroutine, with the result of each record. It
-// stops early only if report fails or ctx ends, and returns the reason.
+// A run is the state of one call of [Job.Run].
+type run struct {
+	*Job
+	out   *output
+	names *namer
+}
+
+// Run calls report, on the caller's goroutine, with the result of each record.
+// It stops early, and returns the reason, only if report fails, ctx ends, or
+// several files in a row cannot be written for the same cause.
 func (j *Job) Run(ctx context.Context, source *Source, report func(Result) error) error {
-	out, err := openOutput(j.Dir, j.Overwrite, j.DryRun)
+	out, err := openOutput(j)
 	if err != nil {
 		return err
 	}
 	defer out.close()
+	if j.Writer.Inputs != nil && source.stream == nil { // before any is read, so that none is replaced
+		for _, file := range source.files {
+			j.Writer.Inputs.AddPath(file)
+		}
+	}
 	var workers sync.WaitGroup
 	defer workers.Wait()
 	ctx, cancel := context.WithCancel(ctx)
@@ -70,99 +97,143 @@ func (j *Job) Run(ctx context.Context, source *Source, report func(Result) error
 
 	const aheadPerCore = 16
 	cores := runtime.GOMAXPROCS(0)
-	ordered, work := make(chan *task, aheadPerCore*cores), make(chan *task, aheadPerCore*cores)
-	go j.feed(ctx, source, out, ordered, work) // not waited for: it may be blocked on a pipe
+	inOrder := make(chan *task, aheadPerCore*cores)
+	toRender := make(chan *task, aheadPerCore*cores)
+	r := &run{Job: j, out: out, names: newNamer(j, source, out)}
+	go r.readRecords(ctx, source, inOrder, toRender) // not waited for: it may be blocked on a pipe
 	for range cores {
-		workers.Go(func() { j.work(ctx, out, work) })
+		workers.Go(func() { r.renderFiles(ctx, toRender) })
 	}
-	return collect(ctx, ordered, report)
+	return reportInOrder(ctx, inOrder, report)
 }
 
-// feed names each record's file and hands the record on.
-func (j *Job) feed(ctx context.Context, source *Source, out *output, ordered, work chan<- *task) {
-	defer close(ordered)
-	taken := newRegistry(source, out)
-	for r := range source.records {
-		t := &task{record: r, done: make(chan struct{})}
+// readRecords sends a task for each record to inOrder, and those that have not failed to toRender too.
+func (r *run) readRecords(ctx context.Context, source *Source, inOrder, toRender chan<- *task) {
+	defer close(inOrder)
+	turn := make(chan struct{})
+	close(turn)
+	for next := range source.records {
+		t := &task{record: next, done: make(chan struct{})}
 		if t.IsRecord && t.Err == nil {
-			t.Err = j.name(ctx, t, taken)
+			t.Err = r.prepare(ctx, t)
 		}
-		if !send(ctx, ordered, t) {
+		if !send(ctx, inOrder, t) {
 			return
 		}
-		if t.name == "" {
+		if !t.IsRecord || t.Err != nil {
 			close(t.done)
-		} else if !send(ctx, work, t) {
+			continue
+		}
+		if r.SkipEmpty {
+			t.mayName = turn
+			t.hasNamed = make(chan struct{})
+			turn = t.hasNamed
+		}
+		if !send(ctx, toRender, t) {
 			return
 		}
 	}
 }
 
-func (j *Job) name(ctx context.Context, t *task, taken *registry) error {
-	fields, ok := t.Value.(*value.Map)
-	if !ok {
+// prepare gives a task its variables and, unless it may be skipped, its name.
+func (r *run) prepare(ctx context.Context, t *task) error {
+	fields, isObject := t.Value.(*value.Map)
+	if !isObject {
 		return t.errorf("it is %s, but a record must be an object, whose fields are the variables", value.KindOf(t.Value))
 	}
-	t.variables = &variables{fields: fields, shared: j.Shared, record: &t.record}
-	var text bytes.Buffer
-	if err := j.render(ctx, j.Name, t, &text); err != nil {
-		return err
+	t.variables = &variables{fields: fields, shared: r.Shared, record: &t.record}
+	if r.SkipEmpty {
+		return nil
 	}
-	name, err := cleanName(text.String(), j.NameText)
-	if err == nil {
-		err = taken.claim(name, t.id)
-	}
-	if err != nil {
-		return t.errorf("%w", err)
-	}
-	t.name = name
-	return nil
+	return r.nameFile(ctx, t)
 }
 
-func (j *Job) work(ctx context.Context, out *output, work <-chan *task) {
+func (r *run) nameFile(ctx context.Context, t *task) error {
+	var rendered bytes.Buffer
+	if err := r.render(ctx, r.Name, t, &rendered); err != nil {
+		return err
+	}
+	return r.names.assign(t, rendered.String())
+}
+
+func (r *run) renderFiles(ctx context.Context, toRender <-chan *task) {
 	var content bytes.Buffer
-	for t, ok := receive(ctx, work); ok; t, ok = receive(ctx, work) {
-		content.Reset()
-		if t.Err = j.render(ctx, j.Body, t, &content); t.Err == nil {
-			if err := out.write(t.name, content.Bytes()); err != nil {
-				t.Err = t.errorf("%w", err)
-			} else {
-				t.Path = out.path(t.name)
-			}
+	for {
+		t, ok := receive(ctx, toRender)
+		if !ok {
+			return
 		}
+		content.Reset()
+		t.Err = r.renderFile(ctx, t, &content)
 		close(t.done)
 	}
 }
 
-func (j *Job) render(ctx context.Context, template *interp.Template, t *task, to *bytes.Buffer) error {
-	if j.Timeout != nil {
-		var cancel context.CancelFunc
-		ctx, cancel = j.Timeout(ctx)
-		defer cancel()
+func (r *run) renderFile(ctx context.Context, t *task, content *bytes.Buffer) error {
+	err := r.render(ctx, r.Body, t, content)
+	if r.SkipEmpty {
+		t.Skipped = err == nil && len(bytes.TrimSpace(content.Bytes())) == 0
+		receive(ctx, t.mayName)
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		if err == nil && !t.Skipped {
+			err = r.nameFile(ctx, t)
+		}
+		close(t.hasNamed)
 	}
-	warn := interp.OnWarning(func(w *interp.Error) { t.rendering = append(t.rendering, w) })
-	return t.wrap(template.Render(ctx, to, t.variables, warn))
+	if err != nil || t.Skipped {
+		return err
+	}
+	if err := r.out.write(ctx, t.name, content.Bytes()); err != nil {
+		return t.errorf("%w", err)
+	}
+	t.Path = r.out.pathOf(t.name)
+	return nil
 }
 
-// collect reports the tasks as they end, in order. Each place in a template warns only once.
-func collect(ctx context.Context, ordered <-chan *task, report func(Result) error) error {
-	warned := map[grammar.Position]bool{}
-	for t, ok := receive(ctx, ordered); ok; t, ok = receive(ctx, ordered) {
-		if receive(ctx, t.done); ctx.Err() != nil {
-			break
+func (r *run) render(ctx context.Context, template *interp.Template, t *task, to *bytes.Buffer) error {
+	if r.Timeout != nil {
+		var cancel context.CancelFunc
+		ctx, cancel = r.Timeout(ctx)
+		defer cancel()
+	}
+	keepWarning := interp.OnWarning(func(w *interp.Error) { t.templateWarnings = append(t.templateWarnings, w) })
+	return t.wrapError(template.Render(ctx, to, t.variables, keepWarning))
+}
+
+// reportInOrder reports each task when it is done. Each place in a template warns only once.
+func reportInOrder(ctx context.Context, inOrder <-chan *task, report func(Result) error) error {
+	type place struct {
+		pos    grammar.Position
+		isHint bool
+	}
+	warned := map[place]bool{}
+	var failures writeFailures
+	for {
+		t, ok := receive(ctx, inOrder)
+		if ok {
+			receive(ctx, t.done)
 		}
-		for _, w := range t.rendering {
-			if !warned[w.Pos] {
-				warned[w.Pos], t.Warnings = true, append(t.Warnings, w)
+		if !ok || ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		for _, w := range t.templateWarnings {
+			if at := (place{pos: w.Pos, isHint: w.IsHint()}); !warned[at] {
+				warned[at] = true
+				t.Warnings = append(t.Warnings, w)
 			}
 		}
 		if err := report(t.Result); err != nil {
 			return err
 		}
+		if err := failures.note(t.Result); err != nil {
+			return err
+		}
 	}
-	return context.Cause(ctx)
 }
 
+// send reports false if ctx ends first.
 func send[T any](ctx context.Context, to chan<- T, v T) bool {
 	select {
 	case to <- v:
@@ -172,6 +243,7 @@ func send[T any](ctx context.Context, to chan<- T, v T) bool {
 	}
 }
 
+// receive reports false if the channel is closed or ctx has ended.
 func receive[T any](ctx context.Context, from <-chan T) (v T, ok bool) {
 	select {
 	case v, ok = <-from:

@@ -218,3 +218,66 @@ func TestStreamsAndStops(t *testing.T) {
 	}
 	assert.FileExists(t, filepath.Join(job.Dir, "1"))
 }
+
+func TestFolderOfNotes(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, "in", map[string]string{"a.md": "---\ntitle: A\n---\n# One #tag", "b.md": "Two"})
+	source, skipped, err := batch.Folder("in", datafile.Options{})
+	require.NoError(t, err)
+	assert.Empty(t, skipped)
+	job := newJob(t, "{{ batch.file }}", `{{ title|default:"?" }}: {{ content }}`)
+	run(t, job, source)
+	assert.Equal(t, map[string]string{"a": "A: # One #tag", "b": "?: Two"}, contents(t, job.Dir))
+
+	put(t, "in", map[string]string{"c.json": "{}"})
+	_, skipped, err = batch.Folder("in", datafile.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, []string{filepath.Join("in", "b.md")}, skipped)
+}
+
+func TestOneDocumentOrNoteIsOneRecord(t *testing.T) {
+	for name, text := range map[string]string{
+		"a.yaml": "---\nn: x\n---\n",
+		"b.yaml": "n: x\ntags: [a]",
+		"c.yaml": "---\nn: x\ncrew: [{name: Ada}]",
+		"a.md":   "---\nn: x\n---\ntext",
+	} {
+		assert.Equal(t, []string{"x"}, run(t, newJob(t, "{{ n }}", ""), file(name, text)), name)
+	}
+	got := run(t, newJob(t, "{{ n }}", ""), file("a.yaml", "---\nboats:\n- n: x"))
+	assert.Contains(t, got[0], "name the list with --list boats")
+}
+
+func TestASkippedRecordTakesNoName(t *testing.T) {
+	job := newJob(t, "{{ n }}", "{{ text }}\n")
+	job.SkipEmpty = true
+	rows, want := "n,text,more\n,,x\n", map[string]string{}
+	for i := range 100 {
+		rows += fmt.Sprintf("%d,,\n%[1]d,first,\n%[1]d,second,\n", i)
+		want[fmt.Sprint(i)] = "first\n"
+	}
+	got := run(t, job, file("a.csv", rows))
+	assert.Equal(t, []string{"", "", "0"}, got[:3])
+	assert.Equal(t, want, contents(t, job.Dir))
+}
+
+func TestNamesThatWindowsCannotHold(t *testing.T) {
+	const rows = "n\nCON\nwhen?\n10:30\nend./x\nend"
+	job := newJob(t, "{{ n }}", "")
+	job.DryRun = true
+	var problems []string
+	require.NoError(t, job.Run(t.Context(), file("a.csv", rows), func(r batch.Result) error {
+		for _, warning := range r.Warnings {
+			problems = append(problems, warning.Error())
+		}
+		if r.Err != nil { // on Windows itself
+			problems = append(problems, r.Err.Error())
+		}
+		return nil
+	}))
+	require.Len(t, problems, 4)
+	assert.Equal(t, `a.csv:3:1: record 2: Windows cannot hold the name "when?": it allows no "?" in a name`, problems[1])
+
+	job.Strict = true
+	assert.Equal(t, append(problems, "end"), run(t, job, file("a.csv", rows)))
+}

@@ -3,107 +3,131 @@ package batch
 import (
 	"errors"
 	"fmt"
-	"hash/maphash"
 	"path"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
+	"github.com/patois/patois/cmd/patois/internal/atomicfile"
 	"github.com/patois/patois/grammar"
 )
 
-// longestPart is the most bytes that common file systems allow in one part of a path.
-const longestPart = 255
+// maxPartSize is the most bytes that common file systems allow in one part of a path.
+const maxPartSize = 255
 
-// cleanName checks what the name template gave, and returns it as a clean path with slashes.
+// A namer checks the names that records ask for. It serves one record at a time, in their order.
+type namer struct {
+	job             *Job
+	registry        *registry
+	windowsWarnings int
+	suggested       map[string]bool // the missing variables that have had their suggestion
+}
+
+func newNamer(job *Job, source *Source, out *output) *namer {
+	return &namer{job: job, registry: newRegistry(source, out), suggested: map[string]bool{}}
+}
+
+// assign gives a task the name that its template rendered, or says why it cannot have it.
+func (n *namer) assign(t *task, rendered string) error {
+	name, err := cleanName(rendered, n.job.NameText)
+	if err == nil {
+		err = n.checkForWindows(t, name)
+	}
+	if err == nil {
+		err = n.registry.claimFile(name, t.id)
+	}
+	if err != nil {
+		return t.errorf("%w", n.explainMisspelling(err, t.variables))
+	}
+	t.name = name
+	return nil
+}
+
+// cleanName checks what the name's template gave, and returns it as a clean path with slashes.
 func cleanName(rendered, template string) (string, error) {
 	name := filepath.ToSlash(strings.TrimSpace(rendered))
-	refuse := func(why string) (string, error) { return "", fmt.Errorf("the name %s %s", grammar.Quote(name), why) }
-	switch _, base := path.Split(name); {
-	case name == "":
+	if name == "" {
 		return "", errors.New("the name is empty")
-	case strings.ContainsFunc(name, unicode.IsControl):
-		return refuse("holds a line break or another control character")
-	case !filepath.IsLocal(filepath.FromSlash(name)):
-		return refuse("leads out of the output folder")
-	case base == "" || base == "." || base == "..":
-		return refuse("is that of a folder, not a file")
-	case base[0] == '.' && strings.HasSuffix(template, "}"+base): // and so not the ".env" of {{ dir }}/.env
-		return refuse("is empty but for its extension")
 	}
-	for part := range strings.SplitSeq(name, "/") {
-		if part == "" {
-			return refuse("has an empty part")
-		} else if len(part) > longestPart {
-			return refuse(fmt.Sprintf("has a part that is longer than %d bytes", longestPart))
-		}
+	if fault := nameFault(name, template); fault != "" {
+		return "", fmt.Errorf("the name %s %s", grammar.Quote(name), fault)
 	}
 	return path.Clean(name), nil
 }
 
-// A registry gives each name to the first record that asks for it. Names that
-// are one file on macOS or Windows count as the same everywhere, so that a
-// batch does the same on every system and its output can be copied to any.
-type registry struct {
-	source *Source
-	out    *output
-	seeds  [2]maphash.Seed
-	// A name is kept as a 128-bit hash, in far less memory than its text.
-	claims map[[2]uint64]claim
-}
-
-type claim struct {
-	by       recordID
-	spelling uint32 // a hash of the name as it was written
-	folder   bool
-}
-
-func newRegistry(source *Source, out *output) *registry {
-	return &registry{source, out, [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}, map[[2]uint64]claim{}}
-}
-
-func (r *registry) hash(name string) (key [2]uint64, spelling uint32) {
-	folded := strings.ToLower(strings.ToUpper(norm.NFC.String(name)))
-	return [2]uint64{maphash.String(r.seeds[0], folded), maphash.String(r.seeds[1], folded)}, uint32(maphash.String(r.seeds[0], name))
-}
-
-func (r *registry) claim(name string, by recordID) error {
-	key, spelling := r.hash(name)
-	switch first, taken := r.claims[key]; {
-	case !taken:
-	case first.folder:
-		return fmt.Errorf("the name %s is that of a folder, which %s writes into", grammar.Quote(name), r.source.label(first.by))
-	case first.spelling == spelling:
-		return fmt.Errorf("the name %s is repeated: %s has it already", grammar.Quote(name), r.source.label(first.by))
-	default:
-		return fmt.Errorf("the name %s is repeated: it differs only in case or Unicode form from that of %s", grammar.Quote(name), r.source.label(first.by))
+// nameFault says what is wrong with a name, or returns "".
+func nameFault(name, template string) string {
+	_, base := path.Split(name)
+	switch {
+	case strings.ContainsFunc(name, unicode.IsControl):
+		return "holds a line break or another control character"
+	case !filepath.IsLocal(filepath.FromSlash(name)):
+		return "leads out of the output folder"
+	case base == "" || base == "." || base == "..":
+		return "is that of a folder, not a file"
+	case base[0] == '.' && strings.HasSuffix(template, "}"+base): // and so not the ".env" of {{ dir }}/.env
+		return "is empty but for its extension"
 	}
-	for i, c := range name {
-		if c != '/' {
+	for part := range strings.SplitSeq(name, "/") {
+		if part == "" {
+			return "has an empty part"
+		}
+		if len(part) > maxPartSize {
+			return fmt.Sprintf("has a part that is longer than %d bytes", maxPartSize)
+		}
+	}
+	return ""
+}
+
+// checkForWindows warns of a name that Windows cannot hold, since output is often copied there.
+func (n *namer) checkForWindows(t *task, name string) error {
+	const maxWarnings = 20
+	for part := range strings.SplitSeq(name, "/") {
+		why := atomicfile.WhyNotOnWindows(part)
+		if why == "" {
 			continue
 		}
-		if err := r.claimFolder(name[:i], by); err != nil {
-			return fmt.Errorf("the name %s cannot be used: %w", grammar.Quote(name), err)
+		problem := fmt.Errorf("Windows cannot hold the name %s: %s", grammar.Quote(name), why) //nolint:staticcheck // a name
+		if n.job.Strict || runtime.GOOS == "windows" {
+			return problem
 		}
+		n.windowsWarnings++
+		if n.windowsWarnings < maxWarnings {
+			t.warnf("%w", problem)
+		} else if n.windowsWarnings == maxWarnings {
+			t.warnf("%w; further such names are not shown", problem)
+		}
+		break
 	}
-	r.claims[key] = claim{by: by, spelling: spelling}
 	return nil
 }
 
-func (r *registry) claimFolder(name string, by recordID) error {
-	key, spelling := r.hash(name)
-	first, taken := r.claims[key]
-	switch {
-	case taken && !first.folder:
-		return fmt.Errorf("%s is the file of %s", grammar.Quote(name), r.source.label(first.by))
-	case taken && first.spelling == spelling:
-		return nil
+// A misspeltNameError is that of a name whose template reads a variable that is nearly a field.
+type misspeltNameError struct {
+	error
+	advice string // "" after the first time
+}
+
+func (e *misspeltNameError) Error() string { return e.error.Error() + e.advice }
+
+// explainMisspelling adds to the error of a name the field that its template probably meant.
+func (n *namer) explainMisspelling(err error, vars *variables) error {
+	for _, variable := range n.job.NameVariables {
+		if _, found := vars.Get(variable); found {
+			continue
+		}
+		suggestion := grammar.Suggest(variable, slices.Values(vars.Keys()))
+		if suggestion == "" {
+			continue
+		}
+		misspelt := &misspeltNameError{error: err}
+		if !n.suggested[variable] {
+			n.suggested[variable] = true
+			misspelt.advice = fmt.Sprintf("; --name reads %q, which is not a field%s", variable, suggestion)
+		}
+		return misspelt
 	}
-	if err := r.out.checkFolder(name); err != nil || taken {
-		return err
-	}
-	r.claims[key] = claim{by, spelling, true}
-	return nil
+	return err
 }

@@ -1,115 +1,129 @@
 package batch
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
+	"syscall"
 
 	"github.com/patois/patois/cmd/patois/internal/atomicfile"
 )
 
+// errExists is the cause of the error for a file that is there already.
+var errExists = errors.New("exists already; replace it with --overwrite")
+
 // An output is the folder that the files go into. No symbolic link in it is
 // followed: one could lead out of it, or give a file a second name.
 type output struct {
-	dir               string
-	root              *os.Root // nil in a dry run if the folder does not exist
-	overwrite, dryRun bool
+	job  *Job
+	root *os.Root // nil in a dry run if the folder does not exist
 }
 
-func openOutput(dir string, overwrite, dryRun bool) (*output, error) {
-	root, err := os.OpenRoot(dir)
+func openOutput(job *Job) (*output, error) {
+	root, err := os.OpenRoot(job.Dir)
 	if errors.Is(err, fs.ErrNotExist) {
-		if dryRun {
-			return &output{dir, nil, overwrite, dryRun}, nil
+		if job.DryRun {
+			return &output{job: job}, nil
 		}
-		if err = os.MkdirAll(dir, 0o777); err == nil {
-			root, err = os.OpenRoot(dir)
+		err = os.MkdirAll(job.Dir, 0o777)
+		if err == nil {
+			root, err = os.OpenRoot(job.Dir)
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot use the output folder %s: %w", dir, withoutPath(err))
+		return nil, fmt.Errorf("cannot use the output folder %s: %w", job.Dir, withoutPath(err))
 	}
-	return &output{dir, root, overwrite, dryRun}, nil
+	return &output{job: job, root: root}, nil
 }
 
 func (o *output) close() {
 	if o.root != nil {
-		_ = o.root.Close() // every file has been closed, and checked, on its own
+		_ = o.root.Close() // every file has been closed on its own
 	}
 }
 
-func (o *output) path(name string) string { return filepath.Join(o.dir, filepath.FromSlash(name)) }
+func (o *output) pathOf(name string) string {
+	return filepath.Join(o.job.Dir, filepath.FromSlash(name))
+}
 
-// existing describes what has a name already, and is nil if nothing has.
-func (o *output) existing(name string) (fs.FileInfo, error) {
+// lookUp describes what has a name already, and returns nil if nothing has.
+func (o *output) lookUp(name string) (fs.FileInfo, error) {
 	if o.root == nil {
 		return nil, nil
 	}
-	switch info, err := o.root.Lstat(name); {
+	info, err := o.root.Lstat(name)
+	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, nil
 	case err != nil:
-		return nil, o.failure(name, err)
+		return nil, &atomicfile.Error{Path: o.pathOf(name), Err: withoutPath(err)}
 	case info.Mode().Type() == fs.ModeSymlink:
-		return nil, fmt.Errorf("%s is a symbolic link, which could lead out of the output folder", o.path(name))
-	default:
-		return info, nil
+		return nil, fmt.Errorf("%s is a symbolic link, which could lead out of the output folder", o.pathOf(name))
 	}
+	return info, nil
 }
 
+// checkFolder fails if something other than a folder has a name.
 func (o *output) checkFolder(name string) error {
-	info, err := o.existing(name)
+	info, err := o.lookUp(name)
 	if info != nil && !info.IsDir() {
-		return fmt.Errorf("%s exists and is not a folder", o.path(name))
+		return fmt.Errorf("%s exists and is not a folder", o.pathOf(name))
 	}
 	return err
 }
 
-func (o *output) write(name string, content []byte) error {
-	if !o.dryRun {
-		if err := o.create(name, content); !errors.Is(err, fs.ErrExist) {
-			return o.failure(name, err)
-		}
-	}
-	switch old, err := o.existing(name); {
+func (o *output) write(ctx context.Context, name string, content []byte) error {
+	old, err := o.lookUp(name)
+	switch {
 	case err != nil:
 		return err
-	case old != nil && !old.Mode().IsRegular():
-		return fmt.Errorf("%s exists and is not a file", o.path(name))
-	case old != nil && !o.overwrite:
-		return fmt.Errorf("%s exists already; replace it with --overwrite", o.path(name))
-	case o.dryRun:
+	case old == nil:
+	case !old.Mode().IsRegular():
+		return fmt.Errorf("%s exists and is not a file", o.pathOf(name))
+	case o.job.Writer.Inputs.Contains(old):
+		return &atomicfile.Error{Path: o.pathOf(name), Err: atomicfile.ErrIsInput}
+	case !o.job.Overwrite:
+		return fmt.Errorf("%s %w", o.pathOf(name), errExists)
+	}
+	if o.job.DryRun {
 		return nil
 	}
-	_, err := atomicfile.Write(o.path(name), content)
-	return err
+	if old == nil {
+		return o.job.Writer.CreateIn(ctx, o.root, name, content)
+	}
+	return o.job.Writer.WriteIn(ctx, o.root, name, content)
 }
 
-// create writes a file that must be new, and leaves none if it fails.
-func (o *output) create(name string, content []byte) error {
-	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
-	file, err := o.root.OpenFile(name, flags, 0o666)
-	if errors.Is(err, fs.ErrNotExist) {
-		if err = o.root.MkdirAll(path.Dir(name), 0o777); err == nil {
-			file, err = o.root.OpenFile(name, flags, 0o666)
-		}
-	}
-	if err != nil {
-		return err
-	}
-	_, err = file.Write(content)
-	if err = errors.Join(err, file.Close()); err != nil {
-		_ = o.root.Remove(name) // the first error is the one to report
-	}
-	return err
+// writeFailures counts the files in a row that the system refused for the same
+// cause. A full disk or a protected folder would refuse all the others too.
+type writeFailures struct {
+	cause syscall.Errno
+	count int
 }
 
-func (o *output) failure(name string, cause error) error {
-	if cause == nil {
+// note takes the next result, and returns an error if the run should stop.
+func (f *writeFailures) note(result Result) error {
+	const maxInARow = 5
+	if result.Path != "" {
+		f.count = 0
+	}
+	failure, isWrite := errors.AsType[*atomicfile.Error](result.Err)
+	if !isWrite {
 		return nil
 	}
-	return fmt.Errorf("cannot write %s: %w", o.path(name), withoutPath(cause))
+	cause, fromSystem := errors.AsType[syscall.Errno](failure.Err)
+	if !fromSystem {
+		return nil
+	}
+	if cause != f.cause {
+		*f = writeFailures{cause: cause}
+	}
+	f.count++
+	if f.count < maxInARow {
+		return nil
+	}
+	return fmt.Errorf("stopped, since %d files in a row could not be written: %w", f.count, cause)
 }

@@ -5,40 +5,31 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/patois/patois/cmd/patois/internal/datafile"
 	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/interp"
 )
 
 // A Source gives the records of one run.
 type Source struct {
 	files    []string
-	stream   io.Reader // the one file, open already; nil for a folder
-	size     int64     // of stream, if it is known
-	read     int64
+	stream   *countingReader // the one file, open already; nil for a folder
+	size     int64           // of stream, if it is known
 	opts     datafile.Options
 	warnings []*grammar.Error // not yet passed on
-	serial   int
+	serial   int              // of the latest record
 }
 
-// A record is a [datafile.Record] with its result so far.
-type record struct {
-	datafile.Record
-	Result
-	id     recordID
-	serial int // counts from 1 through all files
-}
-
-// A recordID is small, since one is kept for every name. Its number is 0 for a whole file.
-type recordID struct{ file, number uint32 }
-
-// File returns the records of one file, which must hold a list. Its size is
-// 0 if it is not known. Warnings go to the results, not to opts.Warn.
+// File returns the records of one file. Its size is 0 if it is not known.
+// Warnings go to the results, not to opts.Warn.
 func File(name string, r io.Reader, size int64, opts datafile.Options) *Source {
-	return &Source{files: []string{name}, stream: r, size: size, opts: opts}
+	return &Source{files: []string{name}, stream: &countingReader{Reader: r}, size: size, opts: opts}
 }
 
 // Folder returns the records of the data files in a folder, by the order of
@@ -49,21 +40,27 @@ func Folder(dir string, opts datafile.Options) (source *Source, skipped []string
 	if err != nil {
 		return nil, nil, fmt.Errorf("cannot read %s: %w", dir, withoutPath(err))
 	}
-	source = &Source{opts: opts}
+	var files []string
 	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), ".") {
+			continue
+		}
 		path := filepath.Join(dir, entry.Name())
-		switch _, known := datafile.FormatOf(path); {
-		case strings.HasPrefix(entry.Name(), "."):
-		case (known || opts.Format != "") && isFile(path, entry):
-			source.files = append(source.files, path)
-		default:
+		if _, known := datafile.FormatOf(path); (known || opts.Format != "") && isFile(path, entry) {
+			files = append(files, path)
+		} else {
 			skipped = append(skipped, path)
 		}
 	}
-	if len(source.files) == 0 {
+	if opts.Format == "" {
+		var documents []string
+		files, documents = separateDocuments(files)
+		skipped = append(skipped, documents...)
+	}
+	if len(files) == 0 {
 		return nil, nil, fmt.Errorf("the folder %s holds no data files: %s", dir, datafile.FormatNames)
 	}
-	return source, skipped, nil
+	return &Source{files: files, opts: opts}, skipped, nil
 }
 
 // isFile counts a broken link as a file, so that it fails as a record.
@@ -75,91 +72,132 @@ func isFile(path string, entry fs.DirEntry) bool {
 	return err != nil || info.Mode().IsRegular()
 }
 
+// separateDocuments sets apart Markdown without front matter, such as a README,
+// if it lies among data files of other formats.
+func separateDocuments(files []string) (data, documents []string) {
+	if !slices.ContainsFunc(files, func(path string) bool { return !isMarkdown(path) }) {
+		return files, nil
+	}
+	for _, path := range files {
+		if isMarkdown(path) && lacksFrontMatter(path) {
+			documents = append(documents, path)
+		} else {
+			data = append(data, path)
+		}
+	}
+	return data, documents
+}
+
+func isMarkdown(path string) bool {
+	format, _ := datafile.FormatOf(path)
+	return format == datafile.Markdown
+}
+
+// lacksFrontMatter is false for a file that cannot be read, so that it fails as a record.
+func lacksFrontMatter(path string) bool {
+	const headSize = 255
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }() // it is only read
+	head, err := interp.ReadAtMost(file, headSize)
+	return err == nil && !datafile.HasFrontMatter(head)
+}
+
 func withoutPath(err error) error {
-	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathErr.Err
 	}
 	return err
 }
 
+// records yields the records of all files, and the errors and warnings that belong to no record.
 func (s *Source) records(yield func(record) bool) {
 	s.opts.Warn = func(w *grammar.Error) { s.warnings = append(s.warnings, w) }
+	columnTypes := s.opts.Table.Types
 	for i, name := range s.files {
-		for r, err := range s.recordsOf(name) {
-			if !yield(s.record(i, r, err)) {
+		for read, err := range s.recordsOf(name) {
+			// The header of the only file is known by its first record, so a misspelt column writes nothing.
+			if s.stream != nil && read.Number != 0 && s.serial == 0 && columnTypes.CheckUsed() != nil {
+				break
+			}
+			if !yield(s.newRecord(i, read, err)) {
 				return
 			}
 		}
 	}
-	if len(s.warnings) > 0 {
-		yield(record{Result: Result{Warnings: s.warnings}})
+	if err := columnTypes.CheckUsed(); err != nil || len(s.warnings) > 0 {
+		yield(record{Result: Result{Err: err, Warnings: s.warnings}})
 	}
 }
 
-// wholeFile is the number of a record that is a file of its own.
-const wholeFile = -1
-
-func (s *Source) record(file int, from datafile.Record, err error) record {
-	r := record{Record: from, id: recordID{uint32(file), uint32(max(from.Number, 0))}}
-	r.Result = Result{IsRecord: from.Number != 0, Err: err, Warnings: s.warnings}
+func (s *Source) newRecord(file int, read datafile.Record, err error) record {
+	r := record{
+		Record: read,
+		Result: Result{IsRecord: read.Number != 0, Err: err, Warnings: s.warnings},
+		id:     recordID{file: uint32(file), number: uint32(max(read.Number, 0))},
+	}
 	s.warnings = nil
 	if r.IsRecord {
 		s.serial++
 		r.serial = s.serial
 	}
-	if from.Number > 0 {
-		r.Err = r.wrap(err)
+	if read.Number > 0 {
+		r.Err = r.wrapError(err)
 	}
 	if s.stream == nil {
 		r.Progress = float64(file) / float64(len(s.files))
 	} else if s.size > 0 {
-		r.Progress = min(1, float64(s.read)/float64(s.size))
+		r.Progress = min(1, float64(s.stream.count)/float64(s.size))
 	}
 	return r
 }
 
-type recordSeq = func(yield func(datafile.Record, error) bool)
-
-func (s *Source) recordsOf(name string) recordSeq {
-	if s.stream != nil {
-		return datafile.Records(name, counter{s.stream, &s.read}, s.opts)
-	}
+// recordsOf yields the records of one file. In a folder, a file that holds no
+// list is one record, and one that cannot be read is a record that fails.
+func (s *Source) recordsOf(name string) iter.Seq2[datafile.Record, error] {
 	return func(yield func(datafile.Record, error) bool) {
 		whole := datafile.Record{Number: wholeFile, Pos: grammar.Position{Filename: name, Line: 1, Column: 1}}
-		file, err := os.Open(name)
-		if err != nil {
-			yield(whole, fmt.Errorf("cannot read %s: %w", name, withoutPath(err)))
-			return
-		}
-		defer func() { _ = file.Close() }() // it is only read
-		for r, err := range datafile.Records(name, file, s.opts) {
-			if single := (*datafile.NotListError)(nil); errors.As(err, &single) {
-				whole.Value = single.Value
-				r, err = whole, nil
-			} else if r.Number == 0 {
-				r = whole
+		inFolder := s.stream == nil
+		var reader io.Reader = s.stream
+		if inFolder {
+			file, err := os.Open(name)
+			if err != nil {
+				yield(whole, fmt.Errorf("cannot read %s: %w", name, withoutPath(err)))
+				return
 			}
-			if !yield(r, err) {
+			defer func() { _ = file.Close() }() // it is only read
+			reader = file
+		}
+		for read, err := range datafile.Records(name, reader, s.opts) {
+			if single, ok := errors.AsType[*datafile.NotListError](err); ok && (inFolder || single.IsRecord) {
+				whole.Value = single.Value
+				read, err = whole, nil
+			} else if inFolder && read.Number == 0 {
+				read = whole
+			}
+			if !yield(read, err) {
 				return
 			}
 		}
 	}
 }
 
-// A counter adds up the bytes that pass through it.
-type counter struct {
+// A countingReader counts the bytes that pass through it.
+type countingReader struct {
 	io.Reader
-	total *int64
+	count int64
 }
 
-func (c counter) Read(p []byte) (int, error) {
+func (c *countingReader) Read(p []byte) (int, error) {
 	n, err := c.Reader.Read(p)
-	*c.total += int64(n)
+	c.count += int64(n)
 	return n, err
 }
 
-// label names a record in the message of another.
-func (s *Source) label(id recordID) string {
+// describe names a record in the message of another.
+func (s *Source) describe(id recordID) string {
 	switch {
 	case id.number == 0:
 		return s.files[id.file]
@@ -167,25 +205,4 @@ func (s *Source) label(id recordID) string {
 		return fmt.Sprintf("record %d", id.number)
 	}
 	return fmt.Sprintf("record %d of %s", id.number, s.files[id.file])
-}
-
-// wrap names the record beside an error that has its own place.
-func (r *record) wrap(err error) error {
-	switch {
-	case err == nil:
-		return nil
-	case r.Number == wholeFile:
-		return fmt.Errorf("the record %s: %w", r.Pos.Filename, err)
-	}
-	return fmt.Errorf("record %d (%s:%d): %w", r.Number, r.Pos.Filename, r.Pos.Line, err)
-}
-
-// errorf returns an error at the start of the record.
-func (r *record) errorf(format string, args ...any) error {
-	cause := fmt.Errorf(format, args...)
-	located := &grammar.Error{Kind: grammar.KindData, Pos: r.Pos, Msg: cause.Error(), Err: cause}
-	if r.Number != wholeFile {
-		located.Msg = fmt.Sprintf("record %d: %v", r.Number, cause)
-	}
-	return located
 }

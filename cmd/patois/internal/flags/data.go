@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/datafile"
@@ -16,15 +18,20 @@ import (
 
 // Variables gives a template its variables.
 type Variables struct {
-	Data   []DataFile `group:"data" placeholder:"[NAME=]FILE" sep:"none" help:"Read variables from a file, or - for standard input; repeatable, later wins. With NAME the file is that one variable; without, data that is not an object is \"items\"."`
-	Format string     `group:"data" placeholder:"NAME" help:"Format of the data: json, jsonl, yaml, toml, csv, tsv or env (default: by the extension)."`
-	Set    []Setting  `group:"data" placeholder:"KEY=VALUE" sep:"none" help:"Set a variable to a string, or with KEY:=JSON to any value; dots nest; repeatable."`
-	Param  []string   `group:"stencil" placeholder:"KEY[=VALUE]" sep:"none" help:"Add to the variable \"param\", as SwiftGen does; repeatable."`
-	Env    bool       `group:"stencil" help:"Show the environment as the variable \"env\"."`
+	Data       []DataFile `group:"data" placeholder:"[NAME=]FILE" sep:"none" help:"Read variables from a file, or - for standard input; repeatable, later wins. With NAME the file is that one variable; without, data that is not an object is \"items\"."`
+	Format     string     `group:"data" placeholder:"NAME" help:"Format of the data: json, jsonc, jsonl, yaml, toml, csv, tsv, env or markdown (default: by the extension)."`
+	Delimiter  Delimiter  `group:"data" placeholder:"CHAR" help:"The character between the cells of CSV, or tab (default: detected)."`
+	Header     HeaderLine `group:"data" placeholder:"LINE" help:"The line of a CSV file's header, or none (default: detected)."`
+	ColumnType []string   `group:"data" placeholder:"NAME=TYPE" sep:"none" help:"Read a CSV column as number, decimal-comma, boolean or json, not as text; repeatable."`
+	Set        []Setting  `group:"data" placeholder:"KEY=VALUE" sep:"none" help:"Set a variable to a string, or with KEY:=JSON to any value; dots nest; repeatable."`
+	Param      []string   `group:"stencil" placeholder:"KEY[=VALUE]" sep:"none" help:"Add to the variable \"param\", as SwiftGen does; repeatable."`
+	Env        bool       `group:"stencil" help:"Show the environment as the variable \"env\"."`
+
+	columnTypes *datafile.ColumnTypes // set by Validate
 }
 
-// Validate makes a bad --format or --param a usage error, before any file is read.
-// It leaves the format under its own name, so "YML" becomes "yaml".
+// Validate makes a bad --format, --column-type or --param a usage error, before
+// any file is read. It leaves the format under its own name, so "YML" becomes "yaml".
 func (f *Variables) Validate() error {
 	if f.Format != "" {
 		format, err := datafile.ParseFormat(f.Format)
@@ -33,6 +40,11 @@ func (f *Variables) Validate() error {
 		}
 		f.Format = string(format)
 	}
+	columnTypes, err := datafile.ParseColumnTypes(f.ColumnType)
+	if err != nil {
+		return fmt.Errorf("--column-type: %w", err)
+	}
+	f.columnTypes = columnTypes
 	if _, err := stencil.ParseParams(f.Param); err != nil {
 		return fmt.Errorf("--param: %w", err)
 	}
@@ -45,18 +57,53 @@ type DataFile struct {
 	Path string
 }
 
+// UnmarshalText reads FILE or NAME=FILE. A file whose own name has "=" wins over the second form.
 func (d *DataFile) UnmarshalText(text []byte) error {
 	d.Path = string(text)
-	name, path, named := strings.Cut(d.Path, "=")
-	if _, err := os.Stat(d.Path); named && err != nil && !strings.ContainsAny(name, `/\`) {
-		if d.Keys, err = splitKey(name); err != nil {
+	name, path, isNamed := strings.Cut(d.Path, "=")
+	if _, err := os.Stat(d.Path); isNamed && err != nil && !strings.ContainsAny(name, `/\`) {
+		keys, err := splitKey(name)
+		if err != nil {
 			return err
 		}
+		d.Keys = keys
 		d.Path = path
 	}
 	if d.Path == "" {
 		return errors.New("the file's name is missing")
 	}
+	return nil
+}
+
+// A Delimiter is the argument of --delimiter.
+type Delimiter struct{ character string }
+
+// UnmarshalText reads one character, or a name for the tab, which is hard to type.
+func (d *Delimiter) UnmarshalText(text []byte) error {
+	d.character = string(text)
+	if d.character == `\t` || strings.EqualFold(d.character, "tab") {
+		d.character = "\t"
+	}
+	if utf8.RuneCountInString(d.character) != 1 || strings.ContainsAny(d.character, "\"\r\n") {
+		return fmt.Errorf("%q is not a delimiter; give one character other than a quote or a line break, or tab", text)
+	}
+	return nil
+}
+
+// A HeaderLine is the argument of --header.
+type HeaderLine struct{ line int }
+
+// UnmarshalText reads the number of a line, or "none".
+func (h *HeaderLine) UnmarshalText(text []byte) error {
+	if strings.EqualFold(string(text), "none") {
+		h.line = datafile.NoHeader
+		return nil
+	}
+	line, err := strconv.Atoi(string(text))
+	if err != nil || line < 1 {
+		return fmt.Errorf("%q is neither the number of a line, from 1, nor none", text)
+	}
+	h.line = line
 	return nil
 }
 
@@ -66,14 +113,17 @@ type Setting struct {
 	value any
 }
 
+// UnmarshalText reads KEY=VALUE or KEY:=JSON.
 func (s *Setting) UnmarshalText(text []byte) (err error) {
-	key, raw, ok := strings.Cut(string(text), "=")
-	if !ok {
+	key, raw, hasEquals := strings.Cut(string(text), "=")
+	if !hasEquals {
 		return fmt.Errorf("%q is neither KEY=VALUE nor KEY:=JSON", text)
 	}
-	key, typed := strings.CutSuffix(key, ":")
-	if s.value = raw; typed {
-		if s.value, err = value.ParseJSON(raw, value.JSONOptions{}); err != nil {
+	s.value = raw
+	key, isJSON := strings.CutSuffix(key, ":")
+	if isJSON {
+		s.value, err = value.ParseJSON(raw, value.JSONOptions{})
+		if err != nil {
 			return fmt.Errorf("the value of %s is not JSON: %w (for a string, write %s=VALUE)", key, err, key)
 		}
 	}
@@ -89,6 +139,7 @@ func splitKey(key string) ([]string, error) {
 	return keys, nil
 }
 
+// DataPaths returns the paths of --data.
 func (f *Variables) DataPaths() []string {
 	var paths []string
 	for _, file := range f.Data {
@@ -99,33 +150,28 @@ func (f *Variables) DataPaths() []string {
 
 // Load gathers the variables: the project's files, those of --data, then --env, --param and --set.
 func (f *Variables) Load(con *console.Console, w *workspace.Workspace) (*value.Map, error) {
-	vars := &value.Map{}
-	var files []DataFile
-	for _, path := range w.DataFiles {
-		files = append(files, DataFile{Path: path})
+	vars, err := f.LoadShared(con, w)
+	if err != nil {
+		return nil, err
 	}
-	for _, file := range append(files, f.Data...) {
-		decoded, err := f.decode(con, file.Path, w)
-		if err != nil {
-			return nil, err
-		}
-		if object, ok := decoded.(*value.Map); len(file.Keys) > 0 {
-			vars = withMember(vars, file.Keys, decoded)
-		} else if ok {
-			vars = merged(vars, object)
-		} else {
-			vars = withMember(vars, []string{"items"}, decoded)
-		}
+	return vars, f.columnTypes.CheckUsed()
+}
+
+// LoadShared is Load for a command that reads more tables afterwards, which may have the columns of --column-type.
+func (f *Variables) LoadShared(con *console.Console, w *workspace.Workspace) (*value.Map, error) {
+	vars, err := f.readFiles(con, w)
+	if err != nil {
+		return nil, err
 	}
 	if f.Env {
-		vars = overlaid(vars, "env", con.Environment())
+		vars = overlayMembers(vars, "env", con.Environment())
 	}
 	params, err := stencil.ParseParams(f.Param)
 	if err != nil {
 		return nil, err
 	}
 	if params.Len() > 0 {
-		vars = overlaid(vars, "param", params)
+		vars = overlayMembers(vars, "param", params)
 	}
 	for _, s := range f.Set {
 		vars = withMember(vars, s.keys, s.value)
@@ -133,15 +179,57 @@ func (f *Variables) Load(con *console.Console, w *workspace.Workspace) (*value.M
 	return vars, nil
 }
 
-func (f *Variables) decode(con *console.Console, path string, w *workspace.Workspace) (any, error) {
-	file, err := con.Open(path)
+// ReadOptions returns the options for a data file of the call, but for its format.
+func (f *Variables) ReadOptions(con *console.Console, w *workspace.Workspace) datafile.Options {
+	return datafile.Options{
+		Encoding:    w.Encoding,
+		Table:       datafile.TableOptions{Delimiter: f.Delimiter.character, HeaderLine: f.Header.line, Types: f.columnTypes},
+		ForSwiftGen: w.Dialect.Name == "stencil",
+		Limits:      w.Limits,
+		Warn:        con.Warn,
+		Strict:      w.Strict,
+	}
+}
+
+func (f *Variables) readFiles(con *console.Console, w *workspace.Workspace) (vars *value.Map, err error) {
+	vars = &value.Map{}
+	projectOptions := f.ReadOptions(con, w)
+	projectOptions.Table = datafile.TableOptions{Types: f.columnTypes} // the layout flags are for the call's own files
+	for _, path := range w.DataFiles {
+		vars, err = withFile(vars, con, DataFile{Path: path}, projectOptions)
+		if err != nil {
+			return nil, err
+		}
+	}
+	for _, file := range f.Data {
+		opts := f.ReadOptions(con, w)
+		opts.Format = f.FormatFor(file.Path)
+		vars, err = withFile(vars, con, file, opts)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return vars, nil
+}
+
+// withFile returns vars with the variables of a data file.
+func withFile(vars *value.Map, con *console.Console, file DataFile, opts datafile.Options) (*value.Map, error) {
+	reader, err := con.Open(file.Path)
 	if err != nil {
 		return nil, err
 	}
-	defer console.CloseRead(file)
-	return datafile.Read(console.DisplayName(path), file, datafile.Options{
-		Format: f.FormatFor(path), Encoding: w.Encoding, Limits: w.Limits, Warn: con.Warn, Strict: w.Strict,
-	})
+	defer console.CloseRead(reader)
+	data, err := datafile.Read(console.DisplayName(file.Path), reader, opts)
+	if err != nil {
+		return nil, err
+	}
+	if len(file.Keys) > 0 {
+		return withMember(vars, file.Keys, data), nil
+	}
+	if object, isObject := data.(*value.Map); isObject {
+		return mergeDeeply(vars, object), nil
+	}
+	return withMember(vars, []string{"items"}, data), nil
 }
 
 // FormatFor returns what --format says of a file, or "". If some file has no
@@ -154,6 +242,12 @@ func (f *Variables) FormatFor(path string) datafile.Format {
 		return ""
 	}
 	return datafile.Format(f.Format)
+}
+
+// LacksFormat reports whether the name of a file stands for no format.
+func LacksFormat(path string) bool {
+	_, known := datafile.FormatOf(path)
+	return !known
 }
 
 // The functions below copy what they change, since a YAML alias may share it.
@@ -177,31 +271,26 @@ func withMember(object *value.Map, keys []string, v any) *value.Map {
 	return object
 }
 
-// merged returns base with the members of over. Two objects under one key are merged in turn.
-func merged(base, over *value.Map) *value.Map {
+// mergeDeeply returns base with the members of over. Two objects under one key are merged in turn.
+func mergeDeeply(base, over *value.Map) *value.Map {
 	if base.Len() == 0 {
 		return over
 	}
 	result := base.Clone()
 	for key, v := range over.All() {
 		if inner, ok := v.(*value.Map); ok {
-			v = merged(objectAt(base, key), inner)
+			v = mergeDeeply(objectAt(base, key), inner)
 		}
 		result.Set(key, v)
 	}
 	return result
 }
 
-// overlaid sets members in the object of a name, key by key and no deeper, as SwiftGen does.
-func overlaid(vars *value.Map, name string, members *value.Map) *value.Map {
+// overlayMembers sets members in the object of a name, key by key and no deeper, as SwiftGen does.
+func overlayMembers(vars *value.Map, name string, members *value.Map) *value.Map {
 	object := objectAt(vars, name).Clone()
 	for key, v := range members.All() {
 		object.Set(key, v)
 	}
 	return withMember(vars, []string{name}, object)
-}
-
-func LacksFormat(path string) bool {
-	_, known := datafile.FormatOf(path)
-	return !known
 }
