@@ -21,14 +21,21 @@ var dotNet = sync.OnceValue(func() *language {
 		"m": digits(minute, 1), "mm": digits(minute, 2),
 		"s": digits(second, 1), "ss": digits(second, 2),
 		"f": fraction(asRun), "ffffffff": {},
-		"F": {appendNeededDecimals, func(s *scanner, run int) bool { return s.fraction(0, run) }}, "FFFFFFFF": {},
+		"F": {write: appendNeededDecimals, read: readOptionalDecimals}, "FFFFFFFF": {},
 		"t": meridiem("A", "P"), "tt": meridiem("AM", "PM"),
 		"z":   offsetStyle{hourDigits: 1, minutes: never}.field(),
 		"zz":  offsetStyle{hourDigits: 2, minutes: never}.field(),
 		"zzz": numericOffset(":", ""),
-		"K":   {appendKind, func(s *scanner, _ int) bool { s.attempt(s.offset); return true }},
+		"K":   {write: appendKind, read: readOptionalOffset},
 	})
 })
+
+func readOptionalDecimals(s *scanner, run int) bool { return s.fraction(0, run) }
+
+func readOptionalOffset(s *scanner, _ int) bool {
+	s.attempt(s.offset)
+	return true
+}
 
 // appendKind writes the zone once for each letter, since K makes no runs.
 func appendKind(dst []byte, t time.Time, run int) []byte {
@@ -38,7 +45,7 @@ func appendKind(dst []byte, t time.Time, run int) []byte {
 	return dst
 }
 
-// appendNeededDecimals leaves out trailing zeros, and with the last of them a point before.
+// appendNeededDecimals leaves out trailing zeros, and also the point before them if no decimal is left.
 func appendNeededDecimals(dst []byte, t time.Time, run int) []byte {
 	var room [8]byte
 	decimals := bytes.TrimRight(appendFraction(room[:0], t, run), "0")
@@ -50,7 +57,12 @@ func appendNeededDecimals(dst []byte, t time.Time, run int) []byte {
 
 // expandDotNet replaces a standard format, which is a single character, by its pattern.
 func expandDotNet(format string) (string, error) {
-	const shortDate, longDate, shortTime, longTime = "M/d/yyyy", "dddd, MMMM d, yyyy", "h:mm tt", "h:mm:ss tt"
+	const (
+		shortDate = "M/d/yyyy"
+		longDate  = "dddd, MMMM d, yyyy"
+		shortTime = "h:mm tt"
+		longTime  = "h:mm:ss tt"
+	)
 	switch format {
 	case "d":
 		return shortDate, nil
@@ -82,7 +94,8 @@ func expandDotNet(format string) (string, error) {
 		return "yyyy-MM-ddTHH:mm:ss.fffffffK", nil
 	}
 	if len(format) == 1 {
-		return "", fmt.Errorf("%q is not a standard date format; for one specifier alone, write %q", format, "%"+format)
+		return "", fmt.Errorf("%q is not a standard date format; for one specifier alone, write %q",
+			format, "%"+format)
 	}
 	return format, nil
 }
@@ -100,8 +113,11 @@ func FormatDotNet(r *interp.Render, t time.Time, format string) (string, error) 
 // without a zone is in now's location.
 func ParseDotNetExact(text, format string, now time.Time) (time.Time, bool) {
 	pattern, err := expandDotNet(format)
+	if err != nil {
+		return time.Time{}, false
+	}
 	s, ok := dotNet().scan(text, pattern)
-	if err != nil || !ok {
+	if !ok {
 		return time.Time{}, false
 	}
 	if s.has(hourTo12) && !s.has(isAfternoon) {
@@ -114,37 +130,16 @@ func ParseDotNetExact(text, format string, now time.Time) (time.Time, bool) {
 	return s.resolveDotNet(now)
 }
 
-var dotNetForms = []form{
-	"Y-m-d", "Y/m/d", "Y.m.d", "m/d/y", "m-d-y", "m.d.y", "Y-m", "Y/m", "m/Y",
-	"N_d_y", "d_N_y", "N/d/y", "d/N/y", "Y_N_d", "N_Y", "Y_N", "N_d", "d_N", "m/d",
-}
-
-var dotNetClocks = append([]form{"ha"}, clockForms...)
-
-// ParseDotNet reads the usual forms of DateTime.Parse in the culture en-US. Text
-// without a zone is in now's location, and zoned says whether it has one.
-func ParseDotNet(text string, now time.Time) (t time.Time, zoned, ok bool) {
-	s := scanner{rest: text}
-	s.skip("")
-	s.attempt(s.dayWord)
-	if s.skip(","); !s.take(dotNetForms) && !s.take(dotNetClocks) {
-		return time.Time{}, false, false
-	}
-	if s.has(hour) {
-		s.timeAndZone(nil)
-	} else {
-		s.timeAndZone(dotNetClocks)
-	}
-	t, ok = s.resolveDotNet(now)
-	return t, s.has(offset), ok && s.rest == ""
-}
-
-// resolveDotNet lets nothing roll on.
+// resolveDotNet builds the time that was read, and reports whether each part is in its range.
 func (s *scanner) resolveDotNet(now time.Time) (t time.Time, ok bool) {
-	const tick, farthest = 100, 14 * secondsPerHour
+	const (
+		tick           = 100 * time.Nanosecond
+		farthestOffset = 14 * secondsPerHour
+	)
 	t = s.resolve(now, 1930)
-	ok = s.agrees(t, year, month, day, weekday, minute, second) && s.within(hourTo12, 0, 12) &&
-		s.within(hour, 0, 23) && (s.get(hour, 0) <= 12 || s.agrees(t, hour)) && s.within(offset, -farthest, farthest)
+	validHour := s.within(hourTo12, 0, 12) && s.within(hour, 0, 23) && (s.get(hour, 0) <= 12 || s.agrees(t, hour))
+	ok = validHour && s.agrees(t, year, month, day, weekday, minute, second) &&
+		s.within(offset, -farthestOffset, farthestOffset)
 	return t.Round(tick), ok && ValidInDotNet(t)
 }
 

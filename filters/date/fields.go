@@ -32,7 +32,9 @@ func digits(q quantity, width int) field {
 		most = maxDigits
 	}
 	return field{
-		write: func(dst []byte, t time.Time, run int) []byte { return appendPadded(dst, q.of(t), widthOf(width, run)) },
+		write: func(dst []byte, t time.Time, run int) []byte {
+			return appendPadded(dst, q.of(t), widthOf(width, run))
+		},
 		read: func(s *scanner, run int) bool {
 			least := widthOf(width, run)
 			return s.number(q, least, max(least, most))
@@ -44,10 +46,11 @@ func appendPadded(dst []byte, n int64, width int) []byte {
 	if n >= 0 && n < 100 && width == 2 {
 		return append(dst, byte('0'+n/10), byte('0'+n%10))
 	}
-	var room [20]byte
-	text := strconv.AppendInt(room[:0], n, 10)
+	var buffer [20]byte
+	text := strconv.AppendInt(buffer[:0], n, 10)
 	if n < 0 {
-		dst, text = append(dst, '-'), text[1:]
+		dst = append(dst, '-')
+		text = text[1:]
 	}
 	for range width - len(text) {
 		dst = append(dst, '0')
@@ -92,6 +95,7 @@ func dayName(letters int) field {
 	return named(weekday, 0, shortened(time.Sunday, time.Saturday, letters)...)
 }
 
+// shortened returns the names from first to last, cut to a number of letters.
 func shortened[T interface {
 	~int
 	String() string
@@ -114,21 +118,24 @@ func fraction(width int) field {
 }
 
 func appendFraction(dst []byte, t time.Time, width int) []byte {
-	for rest := int64(t.Nanosecond()); width > 0; width, rest = width-1, rest%1e8*10 {
+	rest := int64(t.Nanosecond())
+	for range width {
 		dst = append(dst, byte('0'+rest/1e8))
+		rest = rest % 1e8 * 10
 	}
 	return dst
 }
 
-// An offsetStyle is a way to write the distance from UTC.
+// An offsetStyle is a way to write an offset from UTC.
 type offsetStyle struct {
-	zero       string // stands for no distance, unless it is empty
+	zero       string // if set, the whole text for an offset of zero
 	prefix     string
 	hourDigits int
 	separator  string
 	minutes    presence
 }
 
+// A presence says when the minutes of an offset are written.
 type presence uint8
 
 const (
@@ -142,14 +149,17 @@ func (o offsetStyle) field() field {
 }
 
 func (o offsetStyle) write(dst []byte, t time.Time, _ int) []byte {
-	minutes, sign := offsetOf(t)/60, byte('+')
+	minutes := offsetOf(t) / 60
+	sign := byte('+')
 	if minutes == 0 && o.zero != "" {
 		return append(dst, o.zero...)
 	}
 	if minutes < 0 {
 		minutes, sign = -minutes, '-'
 	}
-	dst = appendPadded(append(append(dst, o.prefix...), sign), minutes/60, o.hourDigits)
+	dst = append(dst, o.prefix...)
+	dst = append(dst, sign)
+	dst = appendPadded(dst, minutes/60, o.hourDigits)
 	if o.minutes == always || o.minutes == unlessZero && minutes%60 != 0 {
 		dst = appendPadded(append(dst, o.separator...), minutes%60, 2)
 	}

@@ -36,9 +36,10 @@ type token struct {
 	field
 }
 
+// with returns the language with the given tokens.
 func (l language) with(fields map[string]field) *language {
 	for text, f := range fields {
-		l.tokens[text[0]] = append(l.tokens[text[0]], token{text, f})
+		l.tokens[text[0]] = append(l.tokens[text[0]], token{text: text, field: f})
 	}
 	for _, tokens := range l.tokens {
 		slices.SortFunc(tokens, func(a, b token) int { return len(b.text) - len(a.text) })
@@ -51,7 +52,7 @@ type cutter struct {
 	*language
 	rest      string
 	quote     byte // the mark that ends the quotation we are in
-	noBracket bool // no ] is left, so that a row of [ costs one search
+	noBracket bool // no ] is left; remembered so that many [ cost only one search
 	broken    bool // the pattern ended after a backslash or a %
 }
 
@@ -69,15 +70,17 @@ func (c *cutter) next() (text string, f *field) {
 	case c.quote != 0 && first != c.quote:
 		return c.take(1), nil
 	case c.quotes != "" && strings.IndexByte(c.quotes, first) >= 0:
-		c.quote ^= first
+		c.quote ^= first // opens a quotation, or closes the one that this mark opened
 		return c.take(1)[1:], nil
 	case first == '[' && c.brackets && !c.noBracket:
 		end := strings.IndexByte(c.rest, ']')
-		if c.noBracket = end < 0; end > 1 {
+		c.noBracket = end < 0
+		if end > 1 {
 			return c.take(end + 1)[1:end], nil
 		}
 	case first == '%' && c.percent:
-		if c.take(1); c.rest == "" || c.rest[0] == '%' {
+		c.take(1)
+		if c.rest == "" || c.rest[0] == '%' {
 			c.broken = true
 			return "", nil
 		}
@@ -117,8 +120,12 @@ func (c *cutter) finish() error {
 }
 
 func (l *language) format(r *interp.Render, t time.Time, pattern string) (string, error) {
-	c, out := cutter{language: l, rest: pattern}, make([]byte, 0, 32)
+	c := cutter{language: l, rest: pattern}
+	out := make([]byte, 0, 32)
 	for c.rest != "" {
+		if err := r.Check(); err != nil {
+			return "", err
+		}
 		text, f := c.next()
 		switch {
 		case f == nil:
@@ -140,17 +147,19 @@ func (l *language) undefined(r *interp.Render, text string) error {
 	if l.strict {
 		return errors.New("the format has too many of the letter " + text[:1] + " in a row")
 	}
-	return r.Warnf("the letter %s means nothing in a date format, so the rest is dropped; put text in single quotes", text[:1])
+	return r.Warnf(
+		"the letter %s means nothing in a date format, so the rest is dropped; put text in single quotes", text[:1])
 }
 
 // scan reads the whole of text by a pattern.
 func (l *language) scan(text, pattern string) (s scanner, ok bool) {
-	c, s := cutter{language: l, rest: pattern}, scanner{rest: text}
+	c := cutter{language: l, rest: pattern}
+	s = scanner{rest: text}
 	for ok = true; ok && c.rest != ""; {
 		if piece, f := c.next(); f != nil {
 			ok = f.read != nil && f.read(&s, len(piece))
 		} else {
-			// A point is optional before decimals that are.
+			// The point before .NET's optional decimals, F, is optional too.
 			ok = s.literal(piece) || piece == "." && strings.HasPrefix(c.rest, "F")
 		}
 	}

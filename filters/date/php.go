@@ -10,11 +10,13 @@ import (
 // php has the letters of date().
 var php = sync.OnceValue(func() *language {
 	f := map[string]field{
-		"d": digits(day, 2), "j": digits(day, 1), "S": computed(func(t time.Time) string { return ordinalSuffix(t.Day()) }),
-		"D": dayName(3), "l": dayName(inFull), "N": digits(isoWeekday, 1), "w": digits(weekday, 1), "z": digits(daysSinceNewYear, 1),
+		"d": digits(day, 2), "j": digits(day, 1), "z": digits(daysSinceNewYear, 1),
+		"S": computed(func(t time.Time) string { return ordinalSuffix(t.Day()) }),
+		"D": dayName(3), "l": dayName(inFull), "N": digits(isoWeekday, 1), "w": digits(weekday, 1),
 		"W": digits(isoWeek, 2), "o": digits(isoYear, 1),
-		"F": monthName(inFull), "M": monthName(3), "m": digits(month, 2), "n": digits(month, 1), "t": digits(daysInMonth, 1),
-		"Y": digits(year, 4), "y": digits(shortYear, 2), "L": digits(isLeapYear, 1), "X": yearSignedFrom(0), "x": yearSignedFrom(10000),
+		"F": monthName(inFull), "M": monthName(3), "m": digits(month, 2), "n": digits(month, 1),
+		"t": digits(daysInMonth, 1), "L": digits(isLeapYear, 1),
+		"Y": digits(year, 4), "y": digits(shortYear, 2), "X": yearSignedFrom(0), "x": yearSignedFrom(10000),
 		"g": digits(hourTo12, 1), "h": digits(hourTo12, 2), "G": digits(hour, 1), "H": digits(hour, 2),
 		"a": meridiem("am", "pm"), "A": meridiem("AM", "PM"),
 		"i": digits(minute, 2), "s": digits(second, 2), "u": fraction(6), "v": fraction(3), "B": digits(beat, 3),
@@ -22,7 +24,9 @@ var php = sync.OnceValue(func() *language {
 		"P": numericOffset(":", ""), "p": numericOffset(":", "Z"), "O": numericOffset("", ""),
 		"Z": digits(offset, 1), "I": digits(isSummerTime, 1), "U": digits(unixSeconds, 1),
 	}
-	dash, colon, space := constant("-"), constant(":"), constant(" ")
+	dash := constant("-")
+	colon := constant(":")
+	space := constant(" ")
 	clock := sequence(f["H"], colon, f["i"], colon, f["s"])
 	f["c"] = sequence(f["Y"], dash, f["m"], dash, f["d"], constant("T"), clock, f["P"])
 	f["r"] = sequence(f["D"], constant(", "), f["d"], space, f["M"], space, f["Y"], space, clock, space, f["O"])

@@ -17,6 +17,9 @@ type scanner struct {
 // maxDigits is the length of the longest number that is read.
 const maxDigits = 18
 
+// maxTextSize is the length of the longest free text that is searched for a date.
+const maxTextSize = 1024
+
 func (s *scanner) has(q quantity) bool { return s.known&(1<<q) != 0 }
 
 func (s *scanner) get(q quantity, fallback int) int {
@@ -28,7 +31,8 @@ func (s *scanner) get(q quantity, fallback int) int {
 
 // set records a quantity. It returns true, to end a chain of conditions.
 func (s *scanner) set(q quantity, n int64) bool {
-	s.values[q], s.known = n, s.known|1<<q
+	s.values[q] = n
+	s.known |= 1 << q
 	return true
 }
 
@@ -54,7 +58,9 @@ func (s *scanner) oneOf(bytes string) bool {
 // skip takes any white space and any of the given characters, and reports whether there were some.
 func (s *scanner) skip(chars string) bool {
 	before := len(s.rest)
-	s.rest = strings.TrimLeftFunc(s.rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(chars, r) })
+	s.rest = strings.TrimLeftFunc(s.rest, func(r rune) bool {
+		return unicode.IsSpace(r) || strings.ContainsRune(chars, r)
+	})
 	return len(s.rest) < before
 }
 
@@ -73,8 +79,12 @@ func (s *scanner) span(class func(byte) bool, most int) (text string) {
 	return text
 }
 
-// word takes a run of letters, and gives it in lower case.
-func (s *scanner) word() string { return strings.ToLower(s.span(isLetter, len(s.rest))) }
+// takeWord takes a run of the characters that isPart accepts.
+func (s *scanner) takeWord(isPart func(rune) bool) string {
+	before := s.rest
+	s.rest = strings.TrimLeftFunc(s.rest, isPart)
+	return before[:len(before)-len(s.rest)]
+}
 
 // integer takes up to most digits, and gives their value and their count.
 func (s *scanner) integer(most int) (n int64, count int) {
@@ -93,9 +103,11 @@ func (s *scanner) number(q quantity, least, most int) bool {
 
 // fraction takes least to most decimals of the second.
 func (s *scanner) fraction(least, most int) bool {
-	text, n := s.span(isDigit, most), int64(0)
+	text := s.span(isDigit, most)
+	var n int64
 	for i := range 9 {
-		if n *= 10; i < len(text) {
+		n *= 10
+		if i < len(text) {
 			n += int64(text[i] - '0')
 		}
 	}
@@ -129,30 +141,12 @@ func (s *scanner) offset() bool {
 	return sign != 0 && count > 0 && hours <= 24 && minutes < 60 && s.set(offset, sign*(hours*60+minutes)*60)
 }
 
-// monthWord takes the name of a month, in full or as it is commonly shortened.
-func (s *scanner) monthWord() bool {
-	word := s.span(isLetter, inFull)
-	for m := time.January; m <= time.December; m++ {
-		if shortens(word, m.String()) {
-			return s.set(month, int64(m))
-		}
+// setMeridiem records "am" or "pm".
+func (s *scanner) setMeridiem(word string) bool {
+	if word == "pm" {
+		return s.set(isAfternoon, 1)
 	}
-	return false
-}
-
-// dayWord takes the name of a weekday, in full or as it is commonly shortened.
-func (s *scanner) dayWord() bool {
-	word := s.span(isLetter, inFull)
-	for d := time.Sunday; d <= time.Saturday; d++ {
-		if shortens(word, d.String()) {
-			return s.set(weekday, int64(d))
-		}
-	}
-	return false
-}
-
-func shortens(word, name string) bool {
-	return len(word) >= 3 && len(word) <= len(name) && strings.EqualFold(word, name[:len(word)])
+	return s.set(isAfternoon, 0)
 }
 
 // attempt runs f, and goes back if it fails.
@@ -166,29 +160,36 @@ func (s *scanner) attempt(f func() bool) bool {
 }
 
 // resolve builds the time that was read, in now's location if the text gave no
-// offset. Leading parts of the date that are missing are now's, and the rest
-// are at their least. A year of two digits is in the century that starts at
-// pivot. Parts that are too large roll on.
+// offset. Missing parts before the first one that was read are now's, and later
+// ones are at their least. A year of two digits is in the hundred years that
+// start at pivot. Parts that are too large roll over.
 func (s *scanner) resolve(now time.Time, pivot int) time.Time {
-	y, m, d := now.Date()
+	today := wallTimeOf(now)
 	if s.has(shortYear) {
-		y = pivot + int(modulo(s.values[shortYear]-int64(pivot), 100))
+		today.year = fullYear(s.get(shortYear, 0), pivot)
 	}
 	if s.has(year) || s.has(shortYear) || s.has(month) {
-		m, d = time.January, 1
+		today.month, today.day = 1, 1
 	}
-	h := s.get(hour, s.get(hourTo12, s.get(hourTo24, 0)%24))
+	w := wallTime{
+		year:       s.get(year, today.year),
+		month:      s.get(month, today.month),
+		day:        s.get(day, today.day),
+		hour:       s.get(hour, s.get(hourTo12, s.get(hourTo24, 0)%24)),
+		minute:     s.get(minute, 0),
+		second:     s.get(second, 0),
+		nanosecond: s.get(nanosecond, 0),
+	}
 	if s.has(isAfternoon) {
-		h = h%12 + 12*s.get(isAfternoon, 0)
+		w.hour = w.hour%12 + 12*s.get(isAfternoon, 0)
 	}
-	zone := now.Location()
-	if s.has(offset) {
-		if zone = time.UTC; s.values[offset] != 0 {
-			zone = time.FixedZone("", s.get(offset, 0))
-		}
+	switch {
+	case !s.has(offset):
+		return w.in(now.Location())
+	case s.values[offset] == 0:
+		return w.in(time.UTC)
 	}
-	return time.Date(s.get(year, y), time.Month(s.get(month, int(m))), s.get(day, d),
-		h, s.get(minute, 0), s.get(second, 0), s.get(nanosecond, 0), zone)
+	return w.in(time.FixedZone("", s.get(offset, 0)))
 }
 
 // within reports whether a quantity is in a range, or was not read.

@@ -1,208 +1,211 @@
 package date
 
 import (
+	"slices"
 	"strings"
 	"time"
 )
 
-var phpForms = []form{
-	"YMDTHIS", "YMD", "Y-m-d", "Y/m/d", "m/d/y", "d.m.Y", "d-m-Y", "y-m-d", "Y-m",
-	"N_do_y", "do_N_y", "Y_N_d", "N_Y", "Y_N", "N_do", "do_N", "m/d",
-}
-
-var phpClocks = append([]form{"ha", "h.ia", "h.I.S", "h.I"}, clockForms...)
-
-// otherZones are the commonest of the further abbreviations that PHP knows.
-var otherZones = []zoneName{
-	{"wet", 0}, {"west", 60}, {"bst", 60}, {"cet", 60}, {"cest", 120}, {"eet", 120}, {"eest", 180}, {"msk", 180},
-	{"hkt", 480}, {"jst", 540}, {"kst", 540}, {"aest", 600}, {"aedt", 660}, {"nzst", 720}, {"nzdt", 780},
-	{"ast", -240}, {"adt", -180}, {"akst", -540}, {"akdt", -480}, {"hst", -600},
-}
-
-// A phrase is a text for strtotime: a date, a time, a zone, words and amounts, in any order.
-type phrase struct {
-	scanner
-	midnight              bool // a date or a word has reset the time
-	months, days, seconds int64
-	notToday              bool  // "next" or "last" stands before the weekday
-	weekBefore            bool  // "ago" follows the weekday
-	edge                  int64 // 1 after "first day of", -1 after "last day of"
-}
-
-// ParsePHP reads the usual forms of PHP's strtotime, in whole seconds. Text
-// without a zone is in now's location.
+// ParsePHP reads text as PHP's strtotime does, in whole seconds. Text without a
+// zone is in now's location, and so is the result.
 func ParsePHP(text string, now time.Time) (time.Time, bool) {
-	p := phrase{scanner: scanner{rest: strings.TrimSpace(text)}}
-	if p.rest == "" || len(p.rest) > longestText {
+	text = strings.Trim(text, " \t\n\v\f\r")
+	if text == "" || len(text) > maxTextSize {
 		return time.Time{}, false
 	}
-	if p.attempt(p.unixTime) {
-		now = time.Unix(0, 0).UTC()
+	if t, ok := parseDatabaseForm(text, now.Location()); ok {
+		return t, true
 	}
-	for p.skip(",."); p.rest != ""; p.skip(",.") {
-		if !p.item() {
+	const separators = " \t\n,."
+	p := phrase{wallTime: wallTimeOf(now), zone: now.Location()}
+	for text != "" {
+		form, found, length := findPHPForm(text)
+		switch {
+		case length == 0 && strings.IndexByte(separators, text[0]) >= 0:
+			length = 1
+		case length == 0 || !form.apply(&p, found):
 			return time.Time{}, false
 		}
+		text = text[length:]
 	}
-	return p.resolve(now), true
+	return p.resolve().In(now.Location()), true
 }
 
-// unixTime takes @ and a number, which is an amount of seconds after 1970.
-func (p *phrase) unixTime() bool {
-	if !p.oneOf("@") {
-		return false
+// parseDatabaseForm is a short cut for 2006-01-02 and 2006-01-02 15:04:05, which most data holds.
+func parseDatabaseForm(text string, zone *time.Location) (time.Time, bool) {
+	if len(text) != len(time.DateOnly) && len(text) != len(time.DateTime) {
+		return time.Time{}, false
 	}
-	negative := p.oneOf("-")
-	n, count := p.integer(maxDigits)
-	if p.part('f'); negative {
-		n = -n - min(p.values[nanosecond], 1)
-	}
-	if count > 0 {
-		p.seconds = n
-	}
-	return count > 0
+	t, err := time.Parse(time.DateTime[:len(text)], text)
+	return wallTimeOf(t).in(zone), err == nil
 }
 
-func (p *phrase) item() bool {
-	return p.date() || p.attempt(p.amount) || p.attempt(p.clock) || p.attempt(p.keyword) ||
-		!p.has(offset) && p.zone(mailZones, otherZones)
+// A phrase is what a text for strtotime says: a date, a time, a zone, words and amounts, in any order.
+type phrase struct {
+	// wallTime starts as the present, and the text overwrites its parts.
+	wallTime
+	zone *time.Location
+	// hasDate, clocks and zones count what was read, since none may be given twice.
+	hasDate       bool
+	clocks, zones int
+	shift
 }
 
-func (p *phrase) date() bool {
-	ok := !p.has(month) && p.attempt(func() bool {
-		return p.take(phpForms) && p.within(month, 0, 12) && p.within(day, 0, 31) && p.validClock()
-	})
-	p.midnight = p.midnight || ok
+// setParts stores the numbers, names and zone of a form, and reports whether the zone is one.
+func (p *phrase) setParts(found parts) bool {
+	for name, field := range map[string]*int{
+		"year": &p.year, "month": &p.month, "day": &p.day, "hour": &p.hour, "minute": &p.minute, "second": &p.second,
+	} {
+		if found[name] != "" {
+			*field = found.number(name)
+		}
+	}
+	if text := found["year"]; text != "" && len(text) < 4 && p.year < 100 {
+		p.year = fullYear(p.year, 1970)
+	}
+	if name := found.lower("month"); name != "" && isLetter(name[0]) {
+		romans := []string{"i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"}
+		p.month = max(monthByName(name[:min(len(name), 3)]), slices.Index(romans, name)+1)
+	}
+	switch found.lower("meridiem") {
+	case "a":
+		p.hour %= 12
+	case "p":
+		p.hour = p.hour%12 + 12
+	}
+	return found["zone"] == "" && found["offset"] == "" || p.setZone(found)
+}
+
+// setZone takes the first zone. PHP passes over a second, as in "+0200 (CEST)", and refuses a third.
+func (p *phrase) setZone(found parts) bool {
+	p.zones++
+	if p.zones > 1 {
+		return p.zones == 2
+	}
+	if text := found["offset"]; text != "" {
+		p.zone = time.FixedZone("", offsetSeconds(text))
+		return true
+	}
+	var ok bool
+	p.zone, ok = findPHPZone(strings.Trim(found["zone"], "()"))
 	return ok
 }
 
-func (p *phrase) clock() bool {
-	p.oneOf("Tt")
-	return !p.has(hour) && p.take(phpClocks) && p.validClock()
-}
-
-func (p *phrase) validClock() bool {
-	return p.within(hour, 0, 24) && (!p.has(isAfternoon) || p.within(hour, 1, 12)) && p.within(minute, 0, 59) && p.within(second, 0, 60)
-}
-
-// amount takes a number and a unit.
-func (p *phrase) amount() bool {
-	const mostDigits = 10
-	sign := p.sign()
-	p.skip("")
-	n, count := p.integer(mostDigits)
-	if p.skip(""); sign < 0 {
-		n = -n
+// offsetSeconds reads a sign and hours, with or without minutes, seconds and colons.
+func offsetSeconds(text string) int {
+	digits := text[1:]
+	if !strings.Contains(digits, ":") && len(digits) > 2 {
+		hours := 2 - len(digits)%2
+		digits = digits[:hours] + ":" + digits[hours:]
 	}
-	return count > 0 && p.add(n, p.word())
+	s := scanner{rest: digits}
+	seconds := 0
+	for range 3 {
+		n, _ := s.integer(2)
+		s.oneOf(":")
+		seconds = seconds*60 + int(n)
+	}
+	if text[0] == '-' {
+		return -seconds
+	}
+	return seconds
 }
 
-func (p *phrase) add(n int64, unit string) bool {
-	switch strings.TrimSuffix(unit, "s") {
-	case "second", "sec":
-		p.seconds += n
-	case "minute", "min":
-		p.seconds += n * 60
-	case "hour":
-		p.seconds += n * secondsPerHour
-	case "day":
-		p.days += n
-	case "week":
-		p.days += n * 7
-	case "fortnight":
-		p.days += n * 14
-	case "month":
-		p.months += n
-	case "year":
-		p.months += n * 12
-	default:
+// resetClock sets the time to midnight, after which another may be given.
+func (p *phrase) resetClock() {
+	p.hour, p.minute = 0, 0
+	p.second, p.clocks = 0, 0
+}
+
+func (p *phrase) applyClock(found parts) bool {
+	if p.clocks > 0 {
 		return false
+	}
+	p.resetClock()
+	p.clocks = 1
+	return p.setParts(found)
+}
+
+// applyClockOrYear takes four digits as a time, or as the year if there is a time already.
+func (p *phrase) applyClockOrYear(found parts) bool {
+	if p.clocks != 1 {
+		return p.applyClock(found)
+	}
+	p.year = found.number("hour")*100 + found.number("minute")
+	p.clocks++
+	return true
+}
+
+// applyQuarter takes "back of 7", a quarter past, and "front of 7", a quarter to.
+func (p *phrase) applyQuarter(found parts) bool {
+	p.resetClock()
+	p.applyClock(found)
+	p.minute = 15
+	if found.lower("word") == "front" {
+		p.minute = -15
 	}
 	return true
 }
 
-func (p *phrase) keyword() bool {
-	if p.attempt(p.dayWord) {
-		return p.resetClock(0)
+func (p *phrase) applyDate(found parts) bool {
+	if p.hasDate {
+		return false
 	}
-	switch word := p.word(); word {
-	case "now":
+	p.hasDate = true
+	if found["year"] != "" {
+		p.month, p.day = 1, max(found.number("dayOfYear"), 1)
+	}
+	return p.setParts(found)
+}
+
+func (p *phrase) applyDateAndClock(found parts) bool {
+	return p.applyClock(nil) && p.applyDate(found)
+}
+
+func (p *phrase) applyISOWeek(found parts) bool {
+	if !p.applyDate(found) {
+		return false
+	}
+	weekday := 1
+	if found["weekday"] != "" {
+		weekday = found.number("weekday")
+	}
+	inFirstWeek := time.Date(p.year, time.January, 4, 0, 0, 0, 0, time.UTC)
+	p.days = inFirstWeek.Day() - 1 + (found.number("week")-1)*7 + weekday - ISOWeekday(inFirstWeek)
+	return true
+}
+
+// applyUnixTime takes @ and a number of seconds after 1970.
+func (p *phrase) applyUnixTime(found parts) bool {
+	p.resetClock()
+	p.wallTime = wallTime{year: 1970, month: 1, day: 1}
+	p.hasDate = false
+	p.seconds += found.number("count")
+	if found["count"][0] == '-' && found.number("decimals") > 0 {
+		p.seconds--
+	}
+	return len(found["count"]) <= maxDigits && p.setZone(parts{"zone": "UTC"})
+}
+
+func (p *phrase) applyWord(found parts) bool {
+	switch found.lower("word") {
 	case "today", "midnight":
-		p.resetClock(0)
+		p.resetClock()
 	case "noon":
-		p.resetClock(0)
-		p.set(hour, 12)
+		p.resetClock()
+		return p.applyClock(parts{"hour": "12"})
 	case "tomorrow":
-		p.resetClock(1)
+		p.resetClock()
+		p.days = 1
 	case "yesterday":
-		p.resetClock(-1)
+		p.resetClock()
+		p.days = -1
 	case "ago":
-		p.months, p.days, p.seconds = -p.months, -p.days, -p.seconds
-		p.weekBefore = p.has(weekday)
-	case "last", "previous":
-		return p.relative(-1)
-	case "this":
-		return p.relative(0)
-	case "next", "first":
-		return p.relative(1)
-	default:
-		return false
+		p.reverse()
+	case "first day of":
+		p.edge = firstDay
+	case "last day of":
+		p.edge = lastDay
 	}
 	return true
-}
-
-// relative takes what follows a word such as "next".
-func (p *phrase) relative(n int64) bool {
-	p.skip("")
-	switch {
-	case p.literal("day of"):
-		p.edge = n
-		return n != 0
-	case p.attempt(p.dayWord):
-		p.notToday = n != 0
-		return p.resetClock(7 * min(n, 0))
-	}
-	return p.add(n, p.word())
-}
-
-// resetClock forgets any time of day, and moves by some days.
-func (p *phrase) resetClock(days int64) bool {
-	p.known &^= 1<<hour | 1<<minute | 1<<second | 1<<isAfternoon
-	p.days, p.midnight = p.days+days, true
-	return true
-}
-
-func (p *phrase) resolve(now time.Time) time.Time {
-	if !p.midnight && !p.has(hour) {
-		for _, q := range [...]quantity{hour, minute, second} {
-			p.set(q, q.of(now))
-		}
-	}
-	p.set(nanosecond, 0)
-	t := p.scanner.resolve(now, 1970)
-	if p.has(weekday) {
-		t = t.AddDate(0, 0, p.daysToWeekday(t.Weekday()))
-	}
-	switch first := 1 - t.Day(); p.edge {
-	case 1:
-		t = t.AddDate(0, int(p.months), first)
-	case -1:
-		t = t.AddDate(0, int(p.months)+1, first-1)
-	default:
-		t = t.AddDate(0, int(p.months), int(p.days))
-	}
-	return time.Unix(t.Unix()+p.seconds, 0).In(now.Location())
-}
-
-// daysToWeekday is the move that the phrase's weekday asks for, before any amounts.
-func (p *phrase) daysToWeekday(from time.Weekday) int {
-	to := p.get(weekday, 0)
-	if p.weekBefore { // PHP goes to that day of the week before, counting from Monday
-		return (to+6)%7 + 1 - int(from) - 7
-	}
-	ahead := to - int(from)
-	if ahead < 0 || ahead == 0 && p.notToday && p.days >= 0 {
-		ahead += 7
-	}
-	return ahead
 }

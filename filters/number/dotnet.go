@@ -86,11 +86,12 @@ func appendSigned(dst []byte, f float64, d decimal, n Fixed) []byte {
 
 // toDigits rounds to n significant digits by way of 15, or of 17 if more are wanted.
 func toDigits(f float64, n int) decimal {
-	start := reliableDigits
-	if n > start {
-		start = allDigits
+	d := significant(nil, f, reliableDigits)
+	if n > reliableDigits {
+		// Starting from more digits makes a tie at the 17th round up, as in .NET, and not to even.
+		d = significant(nil, f, 2*allDigits)
+		d = d.round(allDigits - d.point)
 	}
-	d := significant(nil, f, start)
 	return d.round(n - d.point)
 }
 
