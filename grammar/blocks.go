@@ -45,6 +45,8 @@ func (s *scan) parseTag(c *construct, inside string) {
 	isInner := s.inner[word.text] != ""
 	switch {
 	case isInner && s.startClause(c, word):
+	case tag != nil && tag.lines:
+		s.parseLines(c, tag, word)
 	case tag != nil:
 		s.openTag(c, tag)
 	case isInner:
@@ -66,7 +68,7 @@ func (s *scan) openTag(c *construct, tag *layout) {
 		s.add(node)
 		return
 	}
-	if len(s.open) >= s.MaxNesting {
+	if s.blockDepth() >= s.MaxNesting {
 		s.report(s.nestingError(c.start))
 		return
 	}
@@ -114,7 +116,7 @@ func (s *scan) startClause(c *construct, word tagWord) bool {
 // openClause starts clause n of a block.
 func (s *scan) openClause(c *construct, b *block, n int, word tagWord) {
 	part := &b.clauses[n]
-	if n < b.next {
+	if n < b.next && !(part.repeat && shapeOf(b.node).AnyOrder) {
 		s.errorf(word.at, "%q cannot follow %q in the same %q", part.name, b.clauses[b.next-1].name, b.name)
 		return
 	}
@@ -166,7 +168,7 @@ func (s *scan) checkWordsAfterEnd(b *block, word tagWord) {
 	case word.rest == "":
 	case !s.lang.LooseEnds || shapeOf(b.node).BareEnd:
 		s.errorf(word.at, "nothing may follow %q", word.text)
-	case !slices.Contains(strings.Fields(s.src.Text[b.opener.from:b.opener.to]), word.rest):
+	case s.lang.WarnAfterEnds || !slices.Contains(strings.Fields(s.src.Text[b.opener.from:b.opener.to]), word.rest):
 		// Repeating a word of the opener, as in {% endblock main %}, is good style.
 		s.report(s.src.Warningf(word.at, "the words after %q are ignored", word.text))
 	}
@@ -174,7 +176,8 @@ func (s *scan) checkWordsAfterEnd(b *block, word tagWord) {
 
 func (s *scan) reportLeftOpen(b *block) {
 	if !b.invalid() {
-		s.errorf(b.opener.start, "this %q is never closed by %s %s %s", b.name, b.opener.Open, b.end, b.opener.Close)
+		endTag := strings.TrimSpace(b.opener.Open + " " + b.end + " " + b.opener.Close)
+		s.errorf(b.opener.start, "this %q is never closed by %s", b.name, endTag)
 	}
 }
 

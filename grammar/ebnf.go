@@ -101,6 +101,9 @@ func (w *ebnfWriter) addProduction(t reflect.Type) error {
 // blockRule returns the rule for a tag with its delimiters, block and clauses.
 func (l *layout) blockRule(d *Delimiter) string {
 	enclosed := func(inside string) string { return fmt.Sprintf("%q %s %q", d.Open, inside, d.Close) }
+	if l.lines {
+		return l.ruleName() + "Tag = " + enclosed(l.ruleName()+" <tags-one-a-line>") + " ."
+	}
 	rule := l.ruleName() + "Tag = " + enclosed(l.ruleName())
 	switch l.kind {
 	case NoBody:

@@ -32,6 +32,13 @@ type Language struct {
 	Lenient bool
 	// LooseEnds ignores words after an end word, as in {% endfor items %}.
 	LooseEnds bool
+	// WarnAfterEnds warns of those words even if they repeat a word of the opener.
+	WarnAfterEnds bool
+	// EmptyOutputs parses an output with nothing inside like any other.
+	EmptyOutputs bool
+	// GreedyMarks makes a trim mark count wherever it touches a delimiter: before
+	// a digit, as in {{-1}}, and on both sides in {{-}}.
+	GreedyMarks bool
 	// EmptyTags lets a tag with nothing inside pass as a comment.
 	EmptyTags bool
 	// UnicodeSpaces says that the lexer reads spaces outside ASCII as white

@@ -13,6 +13,7 @@ type layout struct {
 	name    string
 	end     string // the word that closes the block
 	kind    BodyKind
+	lines   bool // the body is inside the tag, so there is no end word
 	clauses []clause
 
 	typ       reflect.Type // a pointer to the struct; nil for a pattern
@@ -71,7 +72,9 @@ func readLayout(t reflect.Type, withClauses bool) *layout {
 			l.addClause(field)
 		}
 	}
-	l.end = cmp.Or(shapeOf(reflect.New(t.Elem()).Interface().(Node)).End, "end"+l.name)
+	shape := shapeOf(reflect.New(t.Elem()).Interface().(Node))
+	l.end = cmp.Or(shape.End, "end"+l.name)
+	l.lines = shape.Lines && l.kind == ParsedBody
 	return l
 }
 
@@ -92,7 +95,7 @@ func firstWord(syntax string) (before, word string) {
 			return syntax, ""
 		}
 		literal, after, _ := strings.Cut(rest[start+1:], rest[start:start+1])
-		if literal != "" && IsWordByte(literal[0]) && !IsDigit(literal[0]) {
+		if literal == "#" || literal != "" && IsWordByte(literal[0]) && !IsDigit(literal[0]) {
 			return syntax[:len(syntax)-len(rest)+start], literal
 		}
 		rest = after

@@ -3,7 +3,7 @@ package grammar
 // A Node is a piece of a parse tree. Embed [At] in a struct to make it one.
 //
 // A tag is a Node with participle field tags. Its name is the first word
-// quoted in them. Its fields without a parser tag give it a block:
+// quoted in them, or "#". Its fields without a parser tag give it a block:
 //
 //   - The first *[Body] is the text after the tag, up to "end" plus its name.
 //     A *[Text] in its place gets that text unparsed.
@@ -12,7 +12,7 @@ package grammar
 //   - A *T or []*T, where *T is itself a tag with a Body, is a clause with a
 //     grammar of its own, such as {% elseif x %}. A slice may repeat.
 //
-// Clauses must stand in the order of their fields.
+// Clauses must stand in the order of their fields, unless the tag's [Shape] says otherwise.
 //
 // In a language whose statements nest inside one pair of delimiters, a field
 // of type Node with the parser tag "@@" reads one statement.
@@ -66,7 +66,17 @@ type Shape struct {
 	NoBody      bool   // this use of the tag opens no block
 	MayStayOpen bool   // the end of the file closes the block
 	BareEnd     bool   // no words may follow the end word, whatever [Language.LooseEnds] says
+	AnyOrder    bool   // clauses that repeat may stand in any order
+	Lines       bool   // the body is the rest of the tag: tags without delimiters, one a line
 	End         string // the end word, if it is not "end" plus the tag's name
+}
+
+// Comment is implemented by a tag with a *[Text] that is a comment, and does not
+// simply end at the first end tag. Among lines (see [Shape]) it is the only raw block.
+type Comment interface {
+	// CommentLength gets what follows the tag. It returns the offset in that of
+	// the end tag, or of its line if inLines, or -1 if there is none.
+	CommentLength(rest string, inLines bool) int
 }
 
 func shapeOf(n Node) Shape {

@@ -55,7 +55,7 @@ func NewParser(lang Language) (*Parser, error) {
 func (p *Parser) addTag(tag *layout) {
 	p.tags[tag.name] = tag
 	p.ordered = append(p.ordered, tag)
-	if tag.kind == NoBody {
+	if tag.kind == NoBody || tag.lines {
 		return
 	}
 	p.inner[tag.end] = tag.name
@@ -73,6 +73,8 @@ type TagInfo struct {
 	Clauses []string
 	// Pattern is the text of the tag's [Pattern], if it has one.
 	Pattern string
+	// Summary says in one line what the tag does. The parser leaves it to the engine.
+	Summary string
 }
 
 // Tags describes the language's tags, in the order in which they were added.
@@ -80,7 +82,7 @@ func (p *Parser) Tags() []TagInfo {
 	infos := make([]TagInfo, len(p.ordered))
 	for i, tag := range p.ordered {
 		info := TagInfo{Name: tag.name}
-		if tag.kind != NoBody && p.statement == nil {
+		if tag.kind != NoBody && !tag.lines && p.statement == nil {
 			info.End = tag.end
 		}
 		for _, c := range tag.clauses {
@@ -146,7 +148,7 @@ func (p *Parser) newScan(src *Source, opts Options) *scan {
 		Options: opts,
 		src:     src,
 		pos:     src.start(),
-		body:    &Body{At: At{Pos: src.start()}},
+		nest:    nest{body: &Body{At: At{Pos: src.start()}}},
 		lexer:   lexers.Get().(*Lexer),
 	}
 }

@@ -10,23 +10,41 @@ func (s *scan) readRawBlock() construct {
 	closer, found := s.findEndTag(b)
 	if !found {
 		s.reportLeftOpen(b)
-		closer = construct{start: len(s.src.Text), end: len(s.src.Text)}
+		if !b.invalid() {
+			b.setBody(b.node, s.newText(b.opener.end, len(s.src.Text), b.opener.right, Edge{}))
+		}
+		return construct{start: len(s.src.Text), end: len(s.src.Text)}
 	}
+	s.closeRawBlock(b, closer)
+	return closer
+}
+
+// closeRawBlock gives a block the text before its end tag.
+func (s *scan) closeRawBlock(b *block, closer construct) {
 	if !b.invalid() {
 		b.setBody(b.node, s.newText(b.opener.end, closer.start, b.opener.right, closer.left))
 	}
-	if found {
-		word := closer.from + strings.Index(s.src.Text[closer.from:], b.end)
-		s.span(closer.start, closer.from, "delimiter")
-		s.span(word, word+len(b.end), "tag")
-		s.span(closer.to, closer.end, "delimiter")
+	if _, isComment := b.node.(Comment); isComment {
+		s.span(b.opener.end, closer.start, "comment")
 	}
-	return closer
+	before, after, _ := strings.Cut(s.src.Text[closer.from:closer.to], b.end)
+	word := tagWord{text: b.end, at: closer.from + len(before), rest: strings.TrimSpace(after)}
+	s.span(closer.start, closer.from, "delimiter")
+	s.highlightWord(word)
+	s.span(closer.to, closer.end, "delimiter")
+	s.checkWordsAfterEnd(b, word)
 }
 
 // findEndTag finds the first tag after a block's opener that starts with its end word.
 func (s *scan) findEndTag(b *block) (construct, bool) {
 	d := b.opener.Delimiter
+	if comment, ok := b.node.(Comment); ok {
+		length := comment.CommentLength(s.src.Text[b.opener.end:], false)
+		if length < 0 {
+			return construct{}, false
+		}
+		return s.enclose(d, b.opener.end+length)
+	}
 	for at := b.opener.end; ; at++ {
 		n := strings.Index(s.src.Text[at:], d.Open)
 		if n < 0 {

@@ -15,8 +15,7 @@ type scan struct {
 	problems []*Error
 	stopped  bool
 
-	body    *Body           // where the next node goes
-	open    []block         // the blocks around it
+	nest
 	raw     *block          // the block that has just opened, if its inside is not parsed
 	unknown map[string]bool // the unknown tags so far, whose end words need no message
 
@@ -24,12 +23,23 @@ type scan struct {
 	tooDeep        *Error // set when that has passed the limit
 }
 
+// A nest is the place that a scan has reached among the blocks.
+type nest struct {
+	body  *Body    // where the next node goes
+	open  []block  // the blocks around it, as far as the nearest tag of lines
+	base  int      // how many blocks are open beyond that
+	lines *lineRun // nil outside a tag of lines
+}
+
+func (n *nest) blockDepth() int { return n.base + len(n.open) }
+
 // A construct is one pair of delimiters with its inside.
 type construct struct {
 	*Delimiter
 	start, end  int // the offsets of the whole
 	from, to    int // the offsets of the inside, without trim marks
 	left, right Edge
+	holdsLines  bool // its lines are constructs of their own
 }
 
 // run splits the source into texts and constructs, and parses each construct.
@@ -119,10 +129,13 @@ func (s *scan) enclose(d *Delimiter, start int) (construct, bool) {
 		left:      Edge{Tag: d.Tags},
 		right:     Edge{Tag: d.Tags},
 	}
-	// A minus before a digit is a sign: {{-1}}.
-	if c.from < c.to && d.isMark(text[c.from]) && !IsDigit(text[c.from+1]) {
+	// A minus before a digit is a sign in most languages: {{-1}}.
+	if c.from < c.to && d.isMark(text[c.from]) && (s.lang.GreedyMarks || !IsDigit(text[c.from+1])) {
 		c.left.Mark = text[c.from : c.from+1]
 		c.from++
+		if c.from == c.to && s.lang.GreedyMarks {
+			c.right.Mark = c.left.Mark
+		}
 	}
 	if c.from < c.to && d.isMark(text[c.to-1]) {
 		c.right.Mark = text[c.to-1 : c.to]
@@ -167,14 +180,16 @@ func (s *scan) parseConstruct(c *construct) {
 	inside := strings.Trim(s.src.Text[c.from:c.to], asciiSpace)
 	switch {
 	case inside == "" && s.mayBeEmpty(c):
-	case inside == "":
+	case inside == "" && (c.Tags || !s.lang.EmptyOutputs):
 		s.errorf(c.start, "there is nothing between %q and %q", c.Open, c.Close)
 	case c.Tags:
 		s.parseTag(c, inside)
 	default:
 		s.add(s.parseInside(c, "", plainLayout(c.Output)))
 	}
-	s.explainOddSpace(c, known)
+	if !c.holdsLines {
+		s.explainOddSpace(c, known)
+	}
 	s.span(c.to, c.end, "delimiter")
 }
 
