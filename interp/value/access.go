@@ -1,6 +1,7 @@
 package value
 
 import (
+	"iter"
 	"maps"
 	"reflect"
 	"slices"
@@ -35,13 +36,10 @@ func Len(v any) int {
 
 // At returns item i of a list. It panics unless 0 <= i < Len(list).
 func At(list any, i int) any {
-	switch list := list.(type) {
-	case []any:
-		return Of(list[i])
-	case Sequence:
-		return Of(list.At(i))
+	if items, ok := list.([]any); ok {
+		return Of(items[i])
 	}
-	return fromReflect(reflect.Indirect(reflect.ValueOf(list)).Index(i), MaxItems)
+	return plainReader.at(list, i)
 }
 
 // Items returns the items of a list, or false for anything else. The result
@@ -70,48 +68,14 @@ func allReady(list []any) bool {
 }
 
 // Get returns a member of an object and whether it exists.
-func Get(v any, key string) (any, bool) {
-	switch v := v.(type) {
-	case map[string]any:
-		member, ok := v[key]
-		return Of(member), ok
-	case *Map:
-		return v.Get(key)
-	case nil, string, []any, Opaque:
-		return nil, false
-	case Object:
-		member, ok := v.Get(key)
-		return Of(member), ok
-	}
-	switch rv := reflect.Indirect(reflect.ValueOf(v)); rv.Kind() {
-	case reflect.Struct:
-		path, ok := layoutOf(rv.Type()).paths[key]
-		if !ok {
-			return nil, false
-		}
-		return field(rv, path), true
-	case reflect.Map:
-		return mapMember(rv, key)
-	default:
-		return nil, false
-	}
-}
+func Get(v any, key string) (any, bool) { return plainReader.Get(v, key) }
 
 // GetFold is [Get] with a key that ignores case. An exact match wins.
 func GetFold(v any, key string) (any, bool) {
 	if m, ok := v.(*Map); ok {
 		return m.GetFold(key)
 	}
-	if member, ok := Get(v, key); ok {
-		return member, true
-	}
-	want := foldKey(key)
-	for _, k := range Keys(v) {
-		if foldKey(k) == want {
-			return Get(v, k)
-		}
-	}
-	return nil, false
+	return plainReader.GetFold(v, key)
 }
 
 // Keys lists the members of an object: a Go map's sorted, a struct's as they
@@ -129,7 +93,11 @@ func Keys(v any) []string {
 	case reflect.Struct:
 		return layoutOf(rv.Type()).names
 	case reflect.Map:
-		return mapKeys(rv)
+		keys := make([]string, rv.Len())
+		for i, entry := range mapEntries(rv) {
+			keys[i] = entry.text
+		}
+		return keys
 	default:
 		return nil
 	}
@@ -144,13 +112,32 @@ func Entries(v any) (*Map, bool) {
 	if KindOf(v) != KindObject {
 		return nil, false
 	}
-	keys := Keys(v)
-	m := NewMap(len(keys))
-	for _, key := range keys {
-		member, _ := Get(v, key)
+	m := NewMap(0)
+	for key, member := range plainReader.All(v) {
 		m.Set(key, member)
 	}
 	return m, true
+}
+
+// All visits the members of an object in the order of [Keys], and none of anything else.
+func (r *Reader) All(v any) iter.Seq2[string, any] {
+	return func(yield func(string, any) bool) {
+		_, suppliesItself := v.(Object)
+		if rv := reflect.ValueOf(v); rv.Kind() == reflect.Map && !suppliesItself && KindOf(v) == KindObject {
+			for _, entry := range mapEntries(rv) {
+				if !yield(entry.text, r.fromReflect(entry.member)) {
+					return
+				}
+			}
+			return
+		}
+		for _, key := range Keys(v) {
+			member, _ := r.Get(v, key)
+			if !yield(key, member) {
+				return
+			}
+		}
+	}
 }
 
 // IsStruct reports whether an object is a Go struct, or a pointer to one,
@@ -165,10 +152,9 @@ func IsStruct(v any) bool {
 
 // Members returns the values of an object in the order of [Keys], and none for anything else.
 func Members(v any) []any {
-	keys := Keys(v)
-	members := make([]any, len(keys))
-	for i, key := range keys {
-		members[i], _ = Get(v, key)
+	members := []any{}
+	for _, member := range plainReader.All(v) {
+		members = append(members, member)
 	}
 	return members
 }

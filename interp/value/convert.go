@@ -5,96 +5,177 @@ import (
 	"math"
 	"reflect"
 	"strconv"
+	"sync"
 	"time"
 )
+
+// A class says how the values of one Go type become template values.
+type class uint8
+
+const (
+	classAsIs      class = iota // a list, an object or an opaque value, which is read where it lies
+	classScalar                 // a string, boolean or number
+	classPointer                // a pointer to anything but a struct
+	classLazy                   // a Lazy
+	classIterator               // an iter.Seq or iter.Seq2
+	classHTML                   // the type HTML of package html/template
+	classMarshaled              // a type with a text or JSON form
+)
+
+// classes holds the class of each type, which never changes.
+var classes sync.Map
+
+func classOf(t reflect.Type) class {
+	if known, ok := classes.Load(t); ok {
+		return known.(class)
+	}
+	c := classify(t)
+	classes.Store(t, c)
+	return c
+}
+
+func implements[T any](t reflect.Type) bool { return t.Implements(reflect.TypeFor[T]()) }
+
+func classify(t reflect.Type) class {
+	switch kind := t.Kind(); {
+	case implements[Opaque](t):
+		return classAsIs
+	case implements[Lazy](t):
+		return classLazy
+	case implements[Object](t), implements[Sequence](t):
+		return classAsIs
+	case t == reflect.TypeFor[*time.Time]():
+		return classPointer
+	case formOf(t) != noForm:
+		return classMarshaled
+	case t.PkgPath() == "html/template" && t.Name() == "HTML": // by name, since that package is large
+		return classHTML
+	case kind == reflect.String, kind >= reflect.Bool && kind <= reflect.Float64:
+		return classScalar
+	case kind == reflect.Pointer && t.Elem().Kind() != reflect.Struct:
+		return classPointer
+	case kind == reflect.Func && (t.CanSeq() || t.CanSeq2()):
+		return classIterator
+	}
+	return classAsIs
+}
 
 // maxHops bounds a chain of pointers and lazy values, which only a cycle makes long.
 const maxHops = 100
 
 // Convert is [Of] with a bound of the caller's on the items of an iterator.
 func Convert(v any, maxItems int) any {
-	if n, ok := v.(int); ok {
-		return int64(n)
+	reader := Reader{MaxItems: maxItems, plain: true}
+	return reader.Of(v)
+}
+
+// Of is the package's [Of], under the reader's settings.
+func (r *Reader) Of(v any) any {
+	if _, ok := v.(int); ok {
+		return intAsInt64(v)
 	}
 	for range maxHops {
-		next, final := convertOnce(v, maxItems)
+		next, final := r.convertOnce(v)
 		if final {
 			return next
 		}
 		v = next
 	}
-	panic(Fault{ErrCircular})
+	panic(Fault{Err: ErrCircular})
 }
 
-func convertOnce(v any, maxItems int) (next any, final bool) {
+// convertOnce takes one step towards a template value, and reports whether that was the last.
+func (r *Reader) convertOnce(v any) (next any, final bool) {
 	switch x := v.(type) {
-	case string, int64, bool, nil, float64, []any, map[string]any, *Map, Opaque:
+	case string, int64, bool, nil, float64, []any, map[string]any, *Map:
 		return v, true
 	case time.Time:
 		return x.Format(time.RFC3339Nano), true
 	case []byte:
 		return string(x), true
 	case json.Number:
-		if n, err := ParseJSON(string(x), JSONOptions{}); err == nil {
-			return n, true
-		}
-		return string(x), true
+		return numberOrText(string(x)), true
+	case HTML:
+		return r.html(string(x), r.KeepHTML), true
+	case *Marshaled:
+		return r.marshaled(x), true
+	case Opaque:
+		return v, true
 	}
+
 	rv := reflect.ValueOf(v)
 	if (rv.Kind() == reflect.Pointer || rv.Kind() == reflect.Func) && rv.IsNil() {
 		return nil, true
 	}
-	switch x := v.(type) {
-	case Lazy:
-		resolved, err := x.Resolve()
+	switch classOf(rv.Type()) {
+	case classScalar:
+		return scalar(rv), true
+	case classPointer:
+		return rv.Elem().Interface(), false
+	case classLazy:
+		resolved, err := v.(Lazy).Resolve()
 		if err != nil {
-			panic(Fault{err})
+			panic(Fault{Err: err})
 		}
 		return resolved, false
-	case Object, Sequence:
+	case classIterator:
+		return r.collect(rv), true
+	case classHTML:
+		return r.html(rv.String(), r.KeepTemplateHTML), true
+	case classMarshaled:
+		return r.marshaled(&Marshaled{raw: v}), true
+	default:
 		return v, true
 	}
-	if s, ok := scalar(rv); ok {
-		return s, true
-	}
-	switch rv.Kind() {
-	case reflect.Pointer:
-		if _, isTime := v.(*time.Time); isTime || rv.Elem().Kind() != reflect.Struct {
-			return rv.Elem().Interface(), false
-		}
-	case reflect.Func:
-		return collect(rv, maxItems), true
-	default:
-	}
-	return v, true
 }
 
-func scalar(rv reflect.Value) (any, bool) {
+func (r *Reader) html(text string, keep bool) any {
+	if keep {
+		return HTML(text)
+	}
+	return text
+}
+
+func (r *Reader) marshaled(m *Marshaled) any {
+	if r.plain && !m.hasFields() {
+		return m.Form()
+	}
+	return m
+}
+
+func numberOrText(text string) any {
+	if n, err := ParseJSON(text, JSONOptions{}); err == nil {
+		return n
+	}
+	return text
+}
+
+// scalar returns a string, boolean or number of any type as a template value, and nil for anything else.
+func scalar(rv reflect.Value) any {
 	switch {
 	case rv.Kind() == reflect.String:
-		return rv.String(), true
+		return rv.String()
 	case rv.Kind() == reflect.Bool:
-		return rv.Bool(), true
+		return rv.Bool()
 	case rv.CanInt():
-		return rv.Int(), true
+		return rv.Int()
+	case rv.CanUint() && rv.Uint() <= math.MaxInt64:
+		return int64(rv.Uint())
 	case rv.CanUint():
-		if u := rv.Uint(); u <= math.MaxInt64 {
-			return int64(u), true
-		}
-		return float64(rv.Uint()), true
+		return float64(rv.Uint())
 	case rv.Kind() == reflect.Float32:
 		// Through its digits, so that float32(0.1) is 0.1 and not 0.10000000149.
 		f, _ := strconv.ParseFloat(strconv.FormatFloat(rv.Float(), 'g', -1, 32), 64)
-		return f, true
+		return f
 	case rv.Kind() == reflect.Float64:
-		return rv.Float(), true
+		return rv.Float()
 	}
-	return nil, false
+	return nil
 }
 
-// fromReflect is [Convert] for a field or item. It hands out a struct by its
-// address where it can, which saves a copy and finds pointer-receiver interfaces.
-func fromReflect(rv reflect.Value, maxItems int) any {
+// fromReflect converts a field or an item. It hands out a struct by its address
+// where it can, which saves a copy and finds pointer-receiver interfaces.
+func (r *Reader) fromReflect(rv reflect.Value) any {
 	switch rv.Type() {
 	case reflect.TypeFor[string]():
 		return rv.String()
@@ -106,33 +187,49 @@ func fromReflect(rv reflect.Value, maxItems int) any {
 	if rv.Kind() == reflect.Struct && rv.CanAddr() {
 		rv = rv.Addr()
 	}
-	return Convert(rv.Interface(), maxItems)
+	return r.Of(rv.Interface())
 }
 
-// collect runs an iter.Seq into a list and an iter.Seq2 into a [Map].
-// It calls no other kind of function: that one stays opaque.
-func collect(rv reflect.Value, maxItems int) any {
-	count := 0
-	next := func() {
-		if count++; count > maxItems {
-			panic(Fault{ErrTooLong})
-		}
-	}
-	switch {
-	case rv.Type().CanSeq():
-		items := []any{}
-		for item := range rv.Seq() {
-			next()
+// collect runs an iterator to its end. An iter.Seq or an iter.Seq2[T, error]
+// gives a list, and any other iter.Seq2 a [Map].
+func (r *Reader) collect(iterator reflect.Value) any {
+	items := []any{}
+	if iterator.Type().CanSeq() {
+		for item := range iterator.Seq() {
+			r.checkItem(len(items))
 			items = append(items, item.Interface())
 		}
 		return items
-	case rv.Type().CanSeq2():
-		m := NewMap(0)
-		for key, member := range rv.Seq2() {
-			next()
-			m.Set(keyText(key), member.Interface())
-		}
-		return m
 	}
-	return rv.Interface()
+	if yield := iterator.Type().In(0); yield.In(1) == reflect.TypeFor[error]() {
+		for item, err := range iterator.Seq2() {
+			if !err.IsNil() {
+				panic(Fault{Err: err.Interface().(error)})
+			}
+			r.checkItem(len(items))
+			items = append(items, item.Interface())
+		}
+		return items
+	}
+	m := NewMap(0)
+	count := 0
+	for key, member := range iterator.Seq2() {
+		r.checkItem(count)
+		count++
+		m.Set(keyText(key), member.Interface())
+	}
+	return m
+}
+
+// checkItem ends the collecting of an iterator that may not yield one more item than it has.
+func (r *Reader) checkItem(have int) {
+	if have >= r.MaxItems {
+		panic(Fault{Err: ErrTooLong})
+	}
+	if r.Check == nil {
+		return
+	}
+	if err := r.Check(); err != nil {
+		panic(Fault{Err: err})
+	}
 }

@@ -47,7 +47,8 @@ func (e *JSONError) Unwrap() error { return e.Err }
 func ParseJSON(text string, opts JSONOptions) (any, error) {
 	d := decoder{text: text, warn: opts.Warn, progress: opts.Progress, maxDepth: cmp.Or(opts.MaxDepth, MaxDepth)}
 	v := d.value(0)
-	if d.peek(); d.err == nil && d.pos < len(text) {
+	d.peek()
+	if d.err == nil && d.pos < len(text) {
 		d.unexpected("the end of the data")
 	}
 	if d.err != nil {
@@ -111,6 +112,7 @@ func (d *decoder) peek() byte {
 	return 0
 }
 
+// word steps over w if it comes next.
 func (d *decoder) word(w string) bool {
 	if !strings.HasPrefix(d.text[d.pos:], w) {
 		return false
@@ -213,25 +215,31 @@ func (d *decoder) object(depth int) any {
 		}
 		d.pos++
 		member := d.value(depth + 1)
-		d.values, d.keys, d.offsets = append(d.values, member), append(d.keys, key), append(d.offsets, offset)
+		d.values = append(d.values, member)
+		d.keys = append(d.keys, key)
+		d.offsets = append(d.offsets, offset)
 	}
 	m := d.build(d.keys[keyBase:], d.values[base:], d.offsets[keyBase:])
-	d.values, d.keys, d.offsets = d.values[:base], d.keys[:keyBase], d.offsets[:keyBase]
+	d.values = d.values[:base]
+	d.keys = d.keys[:keyBase]
+	d.offsets = d.offsets[:keyBase]
 	return m
 }
 
+// build makes an object. It shares the shape of an earlier one with the same keys.
 func (d *decoder) build(keys []string, values []any, offsets []int) *Map {
 	if len(keys) == 0 {
 		return &Map{}
 	}
-	id := shapeID{keys[0], len(keys)}
+	id := shapeID{first: keys[0], size: len(keys)}
 	if shape := d.shapes[id]; shape != nil && slices.Equal(shape.keys, keys) {
 		return &Map{shape: shape, values: slices.Clone(values)}
 	}
 	m := NewMap(len(keys))
 	for i, key := range keys {
 		before := m.Len()
-		if m.Set(key, values[i]); m.Len() == before && d.warn != nil {
+		m.Set(key, values[i])
+		if m.Len() == before && d.warn != nil {
 			d.warn(offsets[i], fmt.Sprintf("the key %q is repeated; its last value is used", key))
 		}
 	}
@@ -245,6 +253,7 @@ func (d *decoder) build(keys []string, values []any, offsets []int) *Map {
 	return m
 }
 
+// digits steps over one or more digits, and returns how many.
 func (d *decoder) digits() int {
 	start := d.pos
 	for d.pos < len(d.text) && d.text[d.pos]-'0' < 10 {

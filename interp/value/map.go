@@ -71,8 +71,6 @@ func (s *Shape) find(key string) int {
 	return -1
 }
 
-func foldKey(key string) string { return strings.ToLower(key) }
-
 func (s *Shape) findFold(key string) int {
 	if i := s.find(key); i >= 0 || s == nil {
 		return i
@@ -136,6 +134,29 @@ func (m *Map) Get(key string) (any, bool) {
 		return nil, false
 	}
 	return m.at(m.shape.find(key))
+}
+
+// raw is Get without the conversion of the value.
+func (m *Map) raw(key string) (any, bool) {
+	if m == nil {
+		return nil, false
+	}
+	i := m.shape.find(key)
+	if i < 0 {
+		return nil, false
+	}
+	return m.values[i], true
+}
+
+func (m *Map) keyByFold(key string) (actual string, ok bool) {
+	if m == nil {
+		return "", false
+	}
+	i := m.shape.findFold(key)
+	if i < 0 {
+		return "", false
+	}
+	return m.shape.keys[i], true
 }
 
 // GetFold is Get with a key that ignores case. An exact match wins.

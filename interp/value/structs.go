@@ -5,18 +5,18 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 )
 
 // A layout lists the fields of a struct type that templates may read.
 type layout struct {
-	names []string
-	paths map[string][]int
+	names  []string
+	paths  map[string][]int
+	folded map[string]string // the names, by foldKey
 }
 
-// layouts memoizes a pure function of the type, as encoding/json does.
+// layouts holds the layout of each struct type, which never changes.
 var layouts sync.Map
 
 func layoutOf(t reflect.Type) *layout {
@@ -25,6 +25,7 @@ func layoutOf(t reflect.Type) *layout {
 	}
 	l := &layout{paths: map[string][]int{}}
 	l.add(t, nil, map[reflect.Type]bool{})
+	l.folded = indexByFold(l.names)
 	layouts.Store(t, l)
 	return l
 }
@@ -63,66 +64,15 @@ func (l *layout) add(t reflect.Type, prefix []int, open map[reflect.Type]bool) {
 	}
 }
 
-func field(rv reflect.Value, path []int) any {
-	f, err := rv.FieldByIndexErr(path)
-	if err != nil { // behind a nil embedded pointer
-		return nil
+// structField returns the field of a name, and whether there is one. The field
+// is the zero Value if it lies behind a nil embedded pointer.
+func structField(rv reflect.Value, name string) (reflect.Value, bool) {
+	path, ok := layoutOf(rv.Type()).paths[name]
+	if !ok {
+		return reflect.Value{}, false
 	}
-	return fromReflect(f, MaxItems)
-}
-
-func keyText(key reflect.Value) string {
-	if key.Kind() == reflect.Interface && !key.IsNil() {
-		key = key.Elem()
-	}
-	if s, ok := scalar(key); ok {
-		return fmt.Sprint(s)
-	}
-	return ""
-}
-
-func mapKeys(rv reflect.Value) []string {
-	keys := rv.MapKeys()
-	slices.SortFunc(keys, func(a, b reflect.Value) int {
-		switch {
-		case a.CanInt():
-			return cmp.Compare(a.Int(), b.Int())
-		case a.CanUint():
-			return cmp.Compare(a.Uint(), b.Uint())
-		}
-		return strings.Compare(keyText(a), keyText(b))
-	})
-	texts := make([]string, len(keys))
-	for i, key := range keys {
-		texts[i] = keyText(key)
-	}
-	return texts
-}
-
-func mapMember(rv reflect.Value, key string) (any, bool) {
-	k := reflect.New(rv.Type().Key()).Elem()
-	switch {
-	case k.Kind() == reflect.String:
-		k.SetString(key)
-	case k.CanInt():
-		n, err := strconv.ParseInt(key, 10, k.Type().Bits())
-		if err != nil {
-			return nil, false
-		}
-		k.SetInt(n)
-	default:
-		for other, member := range rv.Seq2() {
-			if keyText(other) == key {
-				return fromReflect(member, MaxItems), true
-			}
-		}
-		return nil, false
-	}
-	member := rv.MapIndex(k)
-	if !member.IsValid() {
-		return nil, false
-	}
-	return fromReflect(member, MaxItems), true
+	field, _ := rv.FieldByIndexErr(path)
+	return field, true
 }
 
 // WithMethods returns v as an object that has the named methods as members,
@@ -160,7 +110,7 @@ func (o *withMethods) Get(key string) (any, bool) {
 	}
 	out := o.methods[i].Call(nil)
 	if len(out) == 2 && !out[1].IsNil() {
-		panic(Fault{out[1].Interface().(error)})
+		panic(Fault{Err: out[1].Interface().(error)})
 	}
 	return out[0].Interface(), true
 }

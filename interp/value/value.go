@@ -38,7 +38,18 @@ const (
 
 // String names the kind as an error message would: "a list".
 func (k Kind) String() string {
-	return [...]string{"null", "a boolean", "an integer", "a number", "a string", "a list", "an object", "an opaque value"}[k]
+	return kindNames[k]
+}
+
+var kindNames = [...]string{
+	KindNull:   "null",
+	KindBool:   "a boolean",
+	KindInt:    "an integer",
+	KindFloat:  "a number",
+	KindString: "a string",
+	KindList:   "a list",
+	KindObject: "an object",
+	KindOpaque: "an opaque value",
 }
 
 // An Object supplies its own members, when they are asked for.
@@ -105,12 +116,13 @@ const MaxItems = 10_000_000
 
 // Of returns v as a template sees it. Numbers of any type become int64 or
 // float64, a time.Time its RFC 3339 text and a []byte a string. Pointers are
-// followed, a [Lazy] is resolved and an iter.Seq is collected.
+// followed, a [Lazy] is resolved and an iterator is collected. A value with a
+// text or JSON form becomes that form, or a [Marshaled] if it also has fields.
 func Of(v any) any {
 	if Ready(v) {
 		return v
 	}
-	return Convert(v, MaxItems)
+	return plainReader.Of(v)
 }
 
 // Ready is a quick test for the commonest values that [Of] leaves as they are.
@@ -133,7 +145,7 @@ func KindOf(v any) Kind {
 		return KindInt
 	case float64:
 		return KindFloat
-	case string:
+	case string, HTML:
 		return KindString
 	case []any:
 		return KindList
@@ -170,7 +182,7 @@ func Number(v any) (float64, bool) {
 // Same reports whether a and b are the very same list or object, as opposed
 // to equal ones. Empty slices have no identity and are never the same.
 func Same(a, b any) bool {
-	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
+	x, y := reflect.ValueOf(rawOf(a)), reflect.ValueOf(rawOf(b))
 	if !x.IsValid() || !y.IsValid() || x.Type() != y.Type() {
 		return false
 	}
@@ -182,4 +194,11 @@ func Same(a, b any) bool {
 	default:
 		return false
 	}
+}
+
+func rawOf(v any) any {
+	if m, ok := v.(*Marshaled); ok {
+		return m.raw
+	}
+	return v
 }
