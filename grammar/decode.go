@@ -21,7 +21,8 @@ func Decode(name string, raw []byte, enc encoding.Encoding) (text, guessed strin
 	enc, mark, guessed := Detect(raw, enc)
 	raw = raw[mark:]
 	if enc != unicode.UTF8 {
-		if raw, err = enc.NewDecoder().Bytes(raw); err != nil {
+		raw, err = enc.NewDecoder().Bytes(raw)
+		if err != nil {
 			return "", "", (&Source{Name: name}).Errorf(KindLoad, 0, "cannot decode the file: %w", err)
 		}
 		return string(raw), guessed, nil
@@ -37,7 +38,8 @@ func Decode(name string, raw []byte, enc encoding.Encoding) (text, guessed strin
 // Detect returns the encoding in which [Decode] reads bytes, the length of their
 // byte order mark, and the encoding's name if it is a guess.
 func Detect(raw []byte, named encoding.Encoding) (enc encoding.Encoding, mark int, guessed string) {
-	if enc, mark = byteOrderMark(raw); mark > 0 {
+	enc, mark = byteOrderMark(raw)
+	if mark > 0 {
 		return enc, mark, ""
 	}
 	if named != nil {
@@ -47,7 +49,7 @@ func Detect(raw []byte, named encoding.Encoding) (enc encoding.Encoding, mark in
 	return enc, 0, guessed
 }
 
-var errNotUTF8 = errors.New("this byte is not UTF-8; save the file in one encoding, or name it with --encoding")
+var errNotUTF8 = errors.New("this byte is not UTF-8; save the file in one encoding, or name it with WithEncoding")
 
 func byteOrderMark(raw []byte) (encoding.Encoding, int) {
 	switch {

@@ -14,10 +14,10 @@ type LimitError struct {
 
 func (e *LimitError) Error() string {
 	msg := "limit reached: " + fmt.Sprintf(e.What, e.Max)
-	if e.Flag == "" {
+	if e.Field == "" {
 		return msg
 	}
-	return fmt.Sprintf("%s (raise it with %s, or Limits.%s in Go)", msg, e.Flag, e.Field)
+	return fmt.Sprintf("%s (raise it with Limits.%s)", msg, e.Field)
 }
 
 // NestingError is the error for blocks or expressions nested deeper than limit.

@@ -11,7 +11,7 @@ import (
 // templates mostly consist, are data for its loop and not closures of their own.
 type block struct {
 	steps []step
-	last  string
+	last  string // the text after the last step
 }
 
 // A step is a text and then one of: a value to print, branches, or any other statement.
@@ -46,7 +46,7 @@ func (b *block) exec(r *Render) *jump {
 		var j *jump
 		if s.exec != nil {
 			j = s.exec(r)
-		} else if chosen := s.choose(r); len(chosen.steps) > 0 {
+		} else if chosen := s.chooseBranch(r); len(chosen.steps) > 0 {
 			j = chosen.exec(r)
 		} else {
 			r.out = append(r.out, chosen.last...)
@@ -59,7 +59,7 @@ func (b *block) exec(r *Render) *jump {
 	return nil
 }
 
-func (s *step) choose(r *Render) *block {
+func (s *step) chooseBranch(r *Render) *block {
 	for i := range s.branches {
 		if r.Truth(s.branches[i].cond(r)) {
 			return s.branches[i].body
@@ -68,21 +68,34 @@ func (s *step) choose(r *Render) *block {
 	return s.otherwise
 }
 
+func (b *block) execInScope(r *Render) *jump {
+	mark := r.env.enter()
+	j := b.exec(r)
+	r.env.leave(mark)
+	return j
+}
+
 // A blockBuilder flattens nested blocks and joins the texts that meet.
 type blockBuilder struct {
 	*Compiler
 	steps []step
-	texts []string
+	texts []string // those since the last step
 }
 
 func (c *Compiler) block(s tree.Stmt) *block {
 	b := blockBuilder{Compiler: c}
 	b.add(s)
-	return &block{b.steps, strings.Join(b.texts, "")}
+	return &block{steps: b.steps, last: b.takeText()}
+}
+
+func (b *blockBuilder) takeText() string {
+	text := strings.Join(b.texts, "")
+	b.texts = b.texts[:0]
+	return text
 }
 
 func (b *blockBuilder) add(s tree.Stmt) {
-	defer func() { b.depth-- }()
+	defer b.ascend()
 	if !b.descend() {
 		return
 	}
@@ -109,23 +122,30 @@ func (b *blockBuilder) add(s tree.Stmt) {
 
 func (b *blockBuilder) addStep(compile func() step) {
 	throws := b.throws
+	counted := b.startHeight()
 	s := compile()
 	if b.throws > throws {
-		b.throws, s = throws, step{exec: catchingJumps((&block{steps: []step{s}}).exec)}
+		b.throws = throws
+		s = step{exec: catchingJumps(execOf(s))}
 	}
-	s.text, b.texts = strings.Join(b.texts, ""), b.texts[:0]
+	if counted {
+		s = step{exec: b.endHeight(execOf(s))}
+	}
+	s.text = b.takeText()
 	b.steps = append(b.steps, s)
 }
 
-// addWrapped adds a body in line. If wrap then finds that it needs a wrapper,
-// the body's steps are taken out again and become one.
-func (b *blockBuilder) addWrapped(body tree.Stmt, wrap func() func(*block, *Render) *jump) {
-	start, before := len(b.steps), strings.Join(b.texts, "")
-	b.texts = b.texts[:0]
+func execOf(s step) execFunc { return (&block{steps: []step{s}}).exec }
+
+// addWrapped adds a body in line. If wrapper then returns a function, the body's
+// steps are taken out again and become one step, which runs them through it.
+func (b *blockBuilder) addWrapped(body tree.Stmt, wrapper func() func(*block) execFunc) {
+	start := len(b.steps)
+	before := b.takeText()
 	b.add(body)
-	if wrapper := wrap(); wrapper != nil {
-		inner := &block{slices.Clone(b.steps[start:]), strings.Join(b.texts, "")}
-		b.steps, b.texts = append(b.steps[:start], step{exec: func(r *Render) *jump { return wrapper(inner, r) }}), b.texts[:0]
+	if wrap := wrapper(); wrap != nil {
+		inner := &block{steps: slices.Clone(b.steps[start:]), last: b.takeText()}
+		b.steps = append(b.steps[:start], step{exec: wrap(inner)})
 	}
 	if start < len(b.steps) {
 		b.steps[start].text = before + b.steps[start].text
@@ -136,12 +156,13 @@ func (b *blockBuilder) addWrapped(body tree.Stmt, wrap func() func(*block, *Rend
 
 // addScope costs nothing at run time if the body declares nothing.
 func (b *blockBuilder) addScope(s *tree.Scope) {
-	outer, mark := b.declarations, b.uses.mark()
-	b.addWrapped(s.Body, func() func(*block, *Render) *jump {
+	outer := b.declarations
+	mark := b.uses.mark()
+	b.addWrapped(s.Body, func() func(*block) execFunc {
 		if b.declarations == outer {
 			return nil
 		}
-		return (*block).execInScope
+		return func(body *block) execFunc { return body.execInScope }
 	})
 	b.declarations = outer
 	b.uses.forget(mark)
@@ -149,25 +170,22 @@ func (b *blockBuilder) addScope(s *tree.Scope) {
 
 // addLabeled costs nothing at run time if the body cannot jump.
 func (b *blockBuilder) addLabeled(s *tree.Labeled) {
-	before, labels := b.jumps+b.dynamic, s.Labels
-	b.addWrapped(s.Body, func() func(*block, *Render) *jump {
+	before := b.jumps + b.dynamic
+	b.addWrapped(s.Body, func() func(*block) execFunc {
 		if b.jumps+b.dynamic == before {
 			return nil
 		}
-		return func(body *block, r *Render) *jump {
-			if j := body.exec(r); j != nil && !slices.Contains(labels, j.Label) {
-				return j
-			}
-			return nil
-		}
+		return func(body *block) execFunc { return stoppingJumps(s.Labels, body) }
 	})
 }
 
-func (b *block) execInScope(r *Render) *jump {
-	mark := r.env.enter()
-	j := b.exec(r)
-	r.env.leave(mark)
-	return j
+func stoppingJumps(labels []string, body *block) execFunc {
+	return func(r *Render) *jump {
+		if j := body.exec(r); j != nil && !slices.Contains(labels, j.Label) {
+			return j
+		}
+		return nil
+	}
 }
 
 // foldPrint turns the printing of a literal string into text.
@@ -180,8 +198,8 @@ func (c *Compiler) foldPrint(s tree.Stmt) tree.Stmt {
 	if !ok {
 		return s
 	}
-	if escaper := c.engine.dialect.Rules.Escaper; escaper != nil && !p.Raw && needsEscape(escaper, text) {
-		text = string(escaper.escape(nil, text))
+	if escaper := c.escaperFor(p); escaper != nil {
+		text = escaper.escapeString(text)
 	}
 	return tree.Text(p.Before + text + p.After)
 }
@@ -193,33 +211,44 @@ func literalString(e tree.Expr) (text string, ok bool) {
 	return text, ok
 }
 
-func (c *Compiler) print(p *tree.Print) step {
-	c.at = p.At
-	escaper := c.engine.dialect.Rules.Escaper
+func (c *Compiler) escaperFor(p *tree.Print) *Escaper {
 	if p.Raw {
-		escaper = nil
+		return nil
 	}
-	if p.Before != "" || p.After != "" {
-		return step{exec: framed(p, c.expr(p.Value), escaper)}
-	}
-	s := step{at: p.At, escaper: escaper}
-	if f, ok := p.Value.(*tree.Filter); !ok {
-		s.value = c.value(p.Value, c.engine.strict)
-	} else if site := c.filter(f, c.engine.strict); site.Append == nil {
-		s.value = site.eval
-	} else {
-		s.exec = func(r *Render) *jump {
-			site.print(r, escaper)
-			return nil
-		}
-	}
-	return s
+	return c.engine.dialect.Rules.Escaper
 }
 
-func framed(p *tree.Print, eval evalFunc, escaper *Escaper) execFunc {
-	at, before, after := p.At, p.Before, p.After
+func (c *Compiler) print(p *tree.Print) step {
+	c.at = p.At
+	escaper := c.escaperFor(p)
+	if p.Before != "" || p.After != "" {
+		return step{exec: printBetween(p, c.expr(p.Value), escaper)}
+	}
+	var call *callSite
+	switch e := p.Value.(type) {
+	case *tree.Filter:
+		call = c.filter(e, c.engine.strict)
+	case *tree.Call:
+		call = c.function(e)
+	default:
+		printed := step{at: p.At, escaper: escaper, value: c.value(e, usage{strict: c.engine.strict, atOnce: true})}
+		return c.printingBodyInPlace(p, printed)
+	}
+	if call.fn.Append == nil {
+		return step{at: p.At, escaper: escaper, value: call.eval}
+	}
+	return step{exec: func(r *Render) *jump {
+		call.print(r, escaper)
+		return nil
+	}}
+}
+
+// printBetween prints a value that is not null between two texts.
+func printBetween(p *tree.Print, eval evalFunc, escaper *Escaper) execFunc {
+	at := p.At
+	before, after := p.Before, p.After
 	return func(r *Render) *jump {
-		if v := eval(r); v != nil {
+		if v := eval(r); r.plain(v) != nil {
 			r.out = append(r.out, before...)
 			r.print(v, escaper, at)
 			r.out = append(r.out, after...)
@@ -231,7 +260,11 @@ func framed(p *tree.Print, eval evalFunc, escaper *Escaper) execFunc {
 func (c *Compiler) branches(s *tree.If) step {
 	branches := make([]branch, len(s.Branches))
 	for i, b := range s.Branches {
-		branches[i] = branch{c.expr(b.Cond), c.block(b.Body)}
+		cond := b.Cond
+		if truth, ok := cond.(*tree.Truth); ok { // the step takes the truth itself
+			cond = truth.Of
+		}
+		branches[i] = branch{cond: c.value(cond, usage{atOnce: true}), body: c.block(b.Body)}
 	}
 	return step{branches: branches, otherwise: c.block(s.Else)}
 }

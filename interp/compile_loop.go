@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp/tree"
 	"github.com/patois/patois/interp/value"
 )
@@ -19,6 +20,8 @@ type loop struct {
 	body, empty *block
 	separator   string
 	breaks      []string
+	// source is the variable that in reads, if it is no more than that.
+	source *tree.Var
 }
 
 type counter struct {
@@ -28,23 +31,34 @@ type counter struct {
 
 func (c *Compiler) loop(s *tree.Loop) execFunc {
 	c.at = s.At
-	l := &loop{at: s.At, in: c.expr(s.In), unpack: s.Unpack, separator: s.Separator, breaks: s.Breaks}
-	declarations, mark := c.declarations, c.uses.mark()
+	l := &loop{
+		at:        s.At,
+		in:        c.value(s.In, usage{atOnce: true}),
+		unpack:    s.Unpack,
+		separator: s.Separator,
+		breaks:    s.Breaks,
+	}
+	l.source, _ = s.In.(*tree.Var)
+	declarations := c.declarations
+	mark := c.uses.mark()
 	for _, name := range s.Names {
 		l.slots = append(l.slots, c.declare(name))
 	}
 	if s.Where != nil {
 		l.where = c.test(s.Where)
 	}
-	dynamic, reads := c.dynamic, make([]int, len(s.Counters))
-	for i, counter := range s.Counters {
-		slot := c.declare(counter.Name)
-		reads[i] = c.reads[slot]
+
+	// A counter that the body cannot read is left out.
+	dynamic := c.dynamic
+	readsBefore := make([]int, len(s.Counters))
+	for i, wanted := range s.Counters {
+		slot := c.declare(wanted.Name)
+		readsBefore[i] = c.reads[slot]
 	}
 	l.body = c.block(&tree.Scope{Body: s.Body})
 	for i, wanted := range s.Counters {
-		if slot := c.slot(wanted.Name); c.reads[slot] > reads[i] || c.dynamic > dynamic {
-			l.counters = append(l.counters, counter{slot, wanted.Value})
+		if slot := c.slot(wanted.Name); c.reads[slot] > readsBefore[i] || c.dynamic > dynamic {
+			l.counters = append(l.counters, counter{slot: slot, value: wanted.Value})
 		}
 	}
 	c.declarations = declarations
@@ -53,76 +67,84 @@ func (c *Compiler) loop(s *tree.Loop) execFunc {
 	return l.exec
 }
 
-// items are what a loop walks: a plain slice, or any other list.
-type items struct {
-	plain []any
-	other any
-	n     int
-}
-
-func (it *items) at(r *Render, i int) any {
-	if it.other != nil {
-		return value.At(it.other, i)
-	}
-	return r.convert(it.plain[i])
-}
-
-func (l *loop) items(r *Render) items {
+// items returns the list that the loop walks.
+func (l *loop) items(r *Render) any {
 	v := l.in(r)
-	if r.at = l.at; value.KindOf(v) != value.KindList {
-		var err error
-		v, err = r.rules.Items(r, v)
-		r.must(err)
+	r.at = l.at
+	if _, isList := v.([]any); isList {
+		return v
 	}
-	if plain, ok := v.([]any); ok || v == nil {
-		return items{plain: plain, n: len(plain)}
+	v = r.plain(v)
+	if value.KindOf(v) == value.KindList {
+		return v
 	}
-	return items{other: v, n: value.Len(v)}
+	if v == nil && l.source != nil {
+		r.hintAtMisspelling(l.source)
+	}
+	list, err := r.rules.Items(r, v)
+	r.must(err)
+	return r.admitResult(list, nil)
+}
+
+// hintAtMisspelling points out a loop over a variable that does not exist, if the data has a name near it.
+func (r *Render) hintAtMisspelling(v *tree.Var) {
+	if r.warn == nil || r.cellNamed(v.Name).bound || !r.firstWarning(r.here(true)) {
+		return
+	}
+	if suggestion := grammar.Suggest(v.Name, slices.Values(value.Keys(r.env.data))); suggestion != "" {
+		r.emitWarning(grammar.KindHint, "the loop does nothing: there is no variable %s%s", grammar.Quote(v.Name), suggestion)
+	}
 }
 
 func (l *loop) exec(r *Render) *jump {
-	list := l.items(r)
+	items := l.items(r)
 	if l.where != nil {
-		list = l.selected(r, list)
+		items = l.selectItems(r, items)
 	}
-	if list.n == 0 {
+	list := value.OpenList(items)
+	if list.Len() == 0 {
 		return l.empty.exec(r)
 	}
-	var room [2]any
-	outers := room[:0]
-	for _, c := range l.counters {
-		r.defined(r.vars[c.slot])
-		outers = append(outers, r.vars[c.slot].value)
-	}
+	base := len(r.args)
+	r.args = append(r.args, items) // where it counts against the render's memory
 	mark := r.env.enter()
+	var room [2]*pendingCounter
+	counters := l.startCounters(r, room[:0], list.Len())
+	itemsMark := len(r.env.undo)
+
 	var j *jump
-	for i := 0; i < list.n && j == nil; i++ {
+	for i := 0; i < list.Len() && j == nil; i++ {
 		if i > 0 && l.separator != "" {
 			r.out = append(r.out, l.separator...)
 		}
-		for k, c := range l.counters {
-			r.env.declare(r.vars[c.slot], c.value(tree.Pass{Item: list.at(r, i), Index: i, Length: list.n, Outer: outers[k]}))
+		r.countStep(l.at)
+		item := r.reader.At(&list, i)
+		for _, pending := range counters {
+			pending.startPass(r.env, item, i)
 		}
-		l.bind(r, &list, i, mark+len(l.counters))
+		if l.unpack {
+			l.unpackItem(r, item, itemsMark)
+		} else {
+			r.env.declare(r.vars[l.slots[0]], item)
+		}
 		j = l.body.exec(r)
 	}
+
 	r.env.leave(mark)
+	r.releaseCounters(counters)
+	r.args = r.args[:base]
 	if j != nil && slices.Contains(l.breaks, j.Label) {
 		return nil
 	}
 	return j
 }
 
-// bind counts a pass and gives its item to the names, which are declared after mark.
-func (l *loop) bind(r *Render, list *items, i, mark int) {
-	if r.at = l.at; r.spend() {
-		r.must(r.overrun())
-	}
-	item := list.at(r, i)
-	parts, isTuple := item.(value.Tuple)
+// unpackItem gives the parts of a tuple to the loop's names, which are declared after mark.
+func (l *loop) unpackItem(r *Render, item any, mark int) {
 	if len(l.slots) > 1 { // an earlier item may have had more parts
-		r.env.unwind(min(mark, len(r.env.undo)), r.env.level)
+		r.env.unwind(mark, r.env.level)
 	}
+	parts, isTuple := item.(value.Tuple)
 	if !isTuple || !l.unpack {
 		r.env.declare(r.vars[l.slots[0]], item)
 		return
@@ -135,14 +157,69 @@ func (l *loop) bind(r *Render, list *items, i, mark int) {
 	}
 }
 
-func (l *loop) selected(r *Render, list items) items {
+// selectItems returns the items for which the loop's where holds.
+func (l *loop) selectItems(r *Render, items any) any {
+	list := value.OpenList(items)
 	var kept []any
 	mark := r.env.enter()
-	for i := range list.n {
-		if l.bind(r, &list, i, mark); l.where(r) {
-			kept = append(kept, list.at(r, i))
+	for i := range list.Len() {
+		r.countStep(l.at)
+		item := r.reader.At(&list, i)
+		l.unpackItem(r, item, mark)
+		if l.where(r) {
+			kept = append(kept, item)
 		}
 	}
 	r.env.leave(mark)
-	return items{plain: kept, n: len(kept)}
+	return r.admitResult(kept, nil)
+}
+
+// A pendingCounter stands in a counter's cell until something reads it. Most
+// passes never do, even those that could: a partial may read any variable.
+type pendingCounter struct {
+	cell  *cell
+	value func(tree.Pass) any
+	pass  tree.Pass
+	// outer is the variable that the counter hides, which may be pending too.
+	outer cell
+	env   *env
+}
+
+func (l *loop) startCounters(r *Render, counters []*pendingCounter, length int) []*pendingCounter {
+	for _, c := range l.counters {
+		var pending *pendingCounter
+		if last := len(r.spareCounters) - 1; last >= 0 {
+			pending = r.spareCounters[last]
+			r.spareCounters = r.spareCounters[:last]
+		} else {
+			pending = new(pendingCounter)
+		}
+		pending.cell = r.vars[c.slot]
+		pending.value = c.value
+		pending.pass.Length = length
+		pending.outer = *pending.cell
+		pending.env = r.env
+		r.env.declare(pending.cell, nil)
+		counters = append(counters, pending)
+	}
+	return counters
+}
+
+func (r *Render) releaseCounters(counters []*pendingCounter) {
+	for _, pending := range counters {
+		*pending = pendingCounter{}
+		r.spareCounters = append(r.spareCounters, pending)
+	}
+}
+
+func (p *pendingCounter) startPass(e *env, item any, index int) {
+	p.pass.Item = item
+	p.pass.Index = index
+	p.cell.binding = binding{value: p, level: e.level}
+}
+
+func (p *pendingCounter) compute(r *Render) any {
+	pass := p.pass
+	pass.Outer, _ = r.read(p.env, &p.outer)
+	return p.value(pass)
 }

@@ -8,107 +8,142 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-func (c *Compiler) variable(v *tree.Var, strict bool) evalFunc {
+func (c *Compiler) variable(v *tree.Var, use usage) evalFunc {
 	c.at = v.At
-	at, slot := v.At, c.slot(v.Name)
+	at := v.At
+	slot := c.slot(v.Name)
 	c.reads[slot]++
-	var otherwise evalFunc
 	if v.Else == nil || v.Listed {
-		c.uses.read(c.template.names[slot])
+		c.uses.read(c.template.slots.names[slot])
 	}
+	var otherwise evalFunc
 	if v.Else != nil {
-		otherwise = c.value(v.Else, strict)
+		otherwise = c.value(v.Else, use)
 	} else {
-		otherwise = c.undefined(v, strict)
+		otherwise = c.undefined(v, use.strict)
 	}
-	return func(r *Render) any {
+	general := func(r *Render) any {
 		cell := r.vars[slot]
-		if !cell.bound && !cell.searched {
-			r.at = at
-			r.defined(cell)
-		}
 		if cell.bound {
 			return cell.value
 		}
+		if !cell.searched {
+			r.at = at
+			if v, found := r.read(r.env, cell); found {
+				return v
+			}
+		}
 		return otherwise(r)
+	}
+	return c.memberShortCut(v.Else, slot, use, general)
+}
+
+func (c *Compiler) defined(d *tree.Defined) evalFunc {
+	slot := c.slot(d.Name)
+	c.reads[slot]++
+	return func(r *Render) any {
+		cell := r.vars[slot]
+		if cell.bound || cell.searched {
+			return cell.bound
+		}
+		_, found := r.read(r.env, cell)
+		return found
 	}
 }
 
 func (c *Compiler) undefined(v *tree.Var, strict bool) evalFunc {
-	rule := c.engine.dialect.Rules.Undefined
-	if rule == nil && !strict {
+	at, name := v.At, v.Name
+	if rule := c.engine.dialect.Rules.Undefined; rule != nil {
+		return func(r *Render) any {
+			r.at = at
+			result, err := rule(r, name)
+			r.must(err)
+			return r.convert(result)
+		}
+	}
+	if !strict {
 		return null
 	}
 	return func(r *Render) any {
-		if r.at = v.At; rule == nil {
-			r.fail(r.Errorf(grammar.KindUndefined, "undefined variable %s%s", grammar.Quote(v.Name), grammar.Suggest(v.Name, slices.Values(r.Names()))))
-		}
-		result, err := rule(r, v.Name)
-		r.must(err)
-		return r.convert(result)
+		r.at = at
+		suggestion := grammar.Suggest(name, slices.Values(r.Names()))
+		r.fail(r.Errorf(grammar.KindUndefined, "undefined variable %s%s", grammar.Quote(name), suggestion))
+		return nil
 	}
 }
 
-// A lookup is the part of a member or index node that deals with absence.
-type lookup struct {
+// An absence is what a member or index node does when there is no such member.
+type absence struct {
 	otherwise evalFunc // nil unless the node has an Else
 	strict    bool
 }
 
-func (c *Compiler) lookup(otherwise tree.Expr, strict bool) lookup {
+func (c *Compiler) absence(otherwise tree.Expr, strict bool) absence {
 	if otherwise == nil {
-		return lookup{strict: strict}
+		return absence{strict: strict}
 	}
-	return lookup{otherwise: c.expr(otherwise)}
+	return absence{otherwise: c.expr(otherwise)}
 }
 
-func (l lookup) absent(r *Render, of, key any) any {
-	if l.otherwise != nil {
-		return l.otherwise(r)
+func (a absence) result(r *Render, of, key any) any {
+	if a.otherwise != nil {
+		return a.otherwise(r)
 	}
-	if l.strict {
+	if a.strict {
 		name, _ := r.Text(key) // a key without text has no name to show
+		suggestion := grammar.Suggest(name, slices.Values(value.Keys(of)))
 		r.fail(r.Errorf(grammar.KindUndefined, "undefined member %s of %s%s",
-			grammar.Quote(name), value.KindOf(of), grammar.Suggest(name, slices.Values(value.Keys(of)))))
+			grammar.Quote(name), value.KindOf(r.plain(of)), suggestion))
 	}
 	return nil
 }
 
 // A memberSite is a compiled tree.Member.
 type memberSite struct {
-	key value.Key
-	lookup
-	at int
+	key     value.Key
+	atOnce  bool
+	at      int
+	absence absence
+}
+
+func (c *Compiler) newKey(name string) value.Key {
+	return value.Key{Name: name, Fold: c.engine.dialect.Rules.FoldFields}
 }
 
 // members compiles a run of members, a.b.c, into one closure.
-func (c *Compiler) members(last *tree.Member, strict bool) evalFunc {
+func (c *Compiler) members(last *tree.Member, use usage) evalFunc {
 	c.at = last.At
-	count, first := 1, last
-	for inner, ok := last.Of.(*tree.Member); ok; inner, ok = inner.Of.(*tree.Member) {
-		count, first = count+1, inner
+	var chain []*tree.Member
+	for m := last; m != nil; m, _ = m.Of.(*tree.Member) {
+		chain = append(chain, m)
 	}
-	root, sites := c.value(first.Of, strict), make([]memberSite, count)
-	for m := last; count > 0; m, _ = m.Of.(*tree.Member) {
-		count--
-		sites[count] = memberSite{key: value.Key{Name: m.Name}, lookup: c.lookup(m.Else, strict), at: m.At}
+	root := c.value(chain[len(chain)-1].Of, use)
+	sites := make([]memberSite, len(chain))
+	for i, m := range chain {
+		// What a dialect's rule makes of an inner member may be kept, so all share the usage.
+		sites[len(chain)-1-i] = memberSite{
+			key:     c.newKey(m.Name),
+			atOnce:  use.atOnce,
+			at:      m.At,
+			absence: c.absence(m.Else, use.strict),
+		}
 	}
-	return func(r *Render) any {
+	general := func(r *Render) any {
 		v := root(r)
 		for i := range sites {
-			v = sites[i].of(r, v)
+			v = sites[i].read(r, v)
 		}
 		return v
 	}
+	return c.memberShortCut(last, noSlot, use, general)
 }
 
-// shortCut speeds up the commonest expression of all: one member of a variable
-// that holds a map. It may stand behind another variable, which then must be absent.
-func (c *Compiler) shortCut(e tree.Expr, general evalFunc) evalFunc {
-	before := -1
-	if v, ok := e.(*tree.Var); ok {
-		e, before = v.Else, c.slot(v.Name)
-	}
+const noSlot = -1
+
+// memberShortCut speeds up the commonest expression of all: one member of a
+// variable that holds a map or a struct. The expression may be the Else of the
+// variable in another slot, which then must be absent.
+func (c *Compiler) memberShortCut(e tree.Expr, absentSlot int, use usage, general evalFunc) evalFunc {
 	member, ok := e.(*tree.Member)
 	if !ok {
 		return general
@@ -117,54 +152,112 @@ func (c *Compiler) shortCut(e tree.Expr, general evalFunc) evalFunc {
 	if !ok {
 		return general
 	}
-	slot, key := c.slot(variable.Name), &value.Key{Name: member.Name}
+	slot := c.slot(variable.Name)
+	site := &memberSite{key: c.newKey(member.Name), atOnce: use.atOnce, at: member.At}
 	return func(r *Render) any {
-		if before >= 0 && (r.vars[before].bound || !r.vars[before].searched) {
+		if absentSlot != noSlot && (r.vars[absentSlot].bound || !r.vars[absentSlot].searched) {
 			return general(r)
 		}
 		var v any
 		switch of := r.vars[slot].value.(type) {
 		case map[string]any:
-			v = of[key.Name]
+			v = of[site.key.Name]
 		case *value.Map:
-			v, _ = key.In(of)
+			v, _ = site.key.In(of)
+		default:
+			r.at = site.at
+			if field, found := r.reader.Field(&site.key, of, site.atOnce); found {
+				return field
+			}
 		}
-		if _, isString := v.(string); isString || v != nil && value.Ready(v) {
+		if _, isString := v.(string); isString {
 			return v
 		}
-		return general(r)
+		if v == nil {
+			return general(r)
+		}
+		r.at = site.at
+		return r.convert(v)
 	}
 }
 
-func (s *memberSite) of(r *Render, of any) any {
-	v, found := s.key.In(of)
-	if found && value.Ready(v) {
+func (s *memberSite) read(r *Render, of any) any {
+	r.at = s.at
+	switch of.(type) {
+	case map[string]any, *value.Map:
+		if v, found := s.key.In(of); found {
+			return r.convert(v)
+		}
+	default:
+		if v, found := r.reader.Field(&s.key, of, s.atOnce); found {
+			return v
+		}
+		if v, found := r.reader.Get(of, s.key.Name); found {
+			return v
+		}
+	}
+	if v, found := r.foldedField(of, s.key.Name); found {
 		return v
 	}
-	if r.at = s.at; !found {
-		v, found = value.Get(of, s.key.Name)
-	}
+	v, found, err := r.rules.Member(r, r.plain(of), s.key.Name)
+	r.must(err)
 	if !found {
-		var err error
-		v, found, err = r.rules.Member(r, of, s.key.Name)
-		r.must(err)
-	}
-	if !found {
-		return s.absent(r, of, s.key.Name)
+		return s.absence.result(r, of, s.key.Name)
 	}
 	return r.convert(v)
 }
 
+// foldedField reads a field in any case from a value whose wrapper the dialect's rule would not see.
+func (r *Render) foldedField(of any, name string) (any, bool) {
+	if _, ok := of.(*value.Marshaled); !ok || !r.rules.FoldFields {
+		return nil, false
+	}
+	return r.reader.GetFold(of, name)
+}
+
 func (c *Compiler) index(x *tree.Index, strict bool) evalFunc {
 	c.at = x.At
-	at, ofFunc, keyFunc, l := x.At, c.value(x.Of, strict), c.expr(x.Key), c.lookup(x.Else, strict)
+	at := x.At
+	container := c.value(x.Of, usage{strict: strict})
+	keyOf := c.expr(x.Key)
+	absence := c.absence(x.Else, strict)
 	return func(r *Render) any {
-		of, key := ofFunc(r), keyFunc(r)
+		of, key := container(r), keyOf(r)
 		r.at = at
-		v, found, err := r.rules.Index(r, of, key)
-		if r.must(err); !found {
-			return l.absent(r, of, key)
+		key = r.plain(key)
+		if v, found := r.indexHostData(of, key); found {
+			return v
+		}
+		v, found, err := r.rules.Index(r, r.plain(of), key)
+		r.must(err)
+		if !found {
+			return absence.result(r, of, key)
 		}
 		return r.convert(v)
 	}
+}
+
+// indexHostData reads of[key] where the dialect's rule, which has no reader,
+// would lose a wrapper or run an iterator without the render's limits.
+func (r *Render) indexHostData(of, key any) (any, bool) {
+	switch of.(type) {
+	case nil, string, value.Opaque:
+		return nil, false
+	case []any, *value.Map:
+		if !r.reader.KeepHTML {
+			return nil, false
+		}
+	}
+	switch key := key.(type) {
+	case string:
+		return r.reader.Get(of, key)
+	case int64:
+		if value.KindOf(of) != value.KindList {
+			return nil, false
+		}
+		if list := value.OpenList(of); key >= 0 && key < int64(list.Len()) {
+			return r.reader.At(&list, int(key)), true
+		}
+	}
+	return nil, false
 }

@@ -9,21 +9,28 @@ import (
 func nothing(*Render) *jump { return nil }
 
 func (c *Compiler) stmt(s tree.Stmt) execFunc {
-	outerThrows := c.throws
-	defer func() { c.depth, c.throws = c.depth-1, outerThrows }()
+	defer c.ascend()
 	if !c.descend() {
 		return nothing
 	}
+	throws := c.throws
+	counted := c.startHeight()
 	exec := c.plainStmt(s)
-	if c.throws == outerThrows {
-		return exec
+	if c.throws > throws {
+		c.throws = throws
+		exec = catchingJumps(exec)
 	}
-	return catchingJumps(exec)
+	if counted {
+		return c.endHeight(exec)
+	}
+	return exec
 }
 
 // catchingJumps passes on a jump that leaves one of a statement's expressions, which is a panic until here.
 func catchingJumps(exec execFunc) execFunc {
-	return func(r *Render) *jump { return r.finishAction(r.guardJump(func() *jump { return exec(r) })) }
+	return func(r *Render) *jump {
+		return r.errorToJump(r.guardJump(func() *jump { return exec(r) }))
+	}
 }
 
 func (c *Compiler) plainStmt(s tree.Stmt) execFunc {
@@ -36,7 +43,7 @@ func (c *Compiler) plainStmt(s tree.Stmt) execFunc {
 		return c.loop(s)
 	case *tree.Jump:
 		c.jumps++
-		j := &jump{s, c.src}
+		j := &jump{Jump: s, src: c.src}
 		return func(*Render) *jump { return j }
 	case *tree.Set:
 		return c.set(s)
@@ -56,13 +63,26 @@ func (c *Compiler) plainStmt(s tree.Stmt) execFunc {
 		return c.edit(s)
 	case *hostTag:
 		return c.hostTag(s)
+	case *declaredTagUse:
+		return c.declaredTag(s)
 	}
 	c.Errorf(grammar.KindPanic, c.at, "the lowering gave %T as a statement", s)
 	return nothing
 }
 
 func (c *Compiler) set(s *tree.Set) execFunc {
-	eval, slot := c.expr(s.Value), c.declare(s.Name)
+	eval := c.expr(s.Value)
+	if s.Outermost {
+		c.uses.defineOutermost(c.engine.fold(s.Name))
+		slot := c.slot(s.Name)
+		return func(r *Render) *jump {
+			v := eval(r)
+			cell := r.vars[slot]
+			r.env.assign(cell, r.env.bindingAt(cell, outermostLevel), v)
+			return nil
+		}
+	}
+	slot := c.declare(s.Name)
 	return func(r *Render) *jump {
 		v := eval(r)
 		r.env.declare(r.vars[slot], v)
@@ -71,11 +91,14 @@ func (c *Compiler) set(s *tree.Set) execFunc {
 }
 
 func (c *Compiler) assign(s *tree.Assign) execFunc {
-	eval, slot, outermost := c.expr(s.Value), c.declare(s.Name), s.Outermost
+	eval := c.expr(s.Value)
+	slot := c.declare(s.Name)
+	outermost := s.Outermost
 	return func(r *Render) *jump {
 		v := eval(r)
-		if cell := r.vars[slot]; r.defined(cell) || outermost {
-			cell.value, cell.bound = v, true
+		cell := r.vars[slot]
+		if _, exists := r.read(r.env, cell); exists || outermost {
+			r.env.assign(cell, &cell.binding, v)
 		} else {
 			r.env.declare(cell, v)
 		}
@@ -83,26 +106,22 @@ func (c *Compiler) assign(s *tree.Assign) execFunc {
 	}
 }
 
-func (c *Compiler) yield(s *tree.Yield) execFunc {
-	at, eval := s.At, c.expr(s.Value)
-	return func(r *Render) *jump {
-		v := eval(r)
-		r.at = at
-		r.must(r.Limits().CheckItems(len(r.yields) + 1))
-		r.yields = append(r.yields, v)
-		return nil
-	}
-}
-
 func (c *Compiler) capture(s *tree.Capture) execFunc {
-	at, body, then := s.At, c.stmt(s.Body), c.stmt(s.Then)
+	at := s.At
+	body := c.stmt(s.Body)
+	then := c.stmt(s.Then)
+	isHTML := c.engine.escapesHTML
 	return func(r *Render) *jump {
 		start := len(r.out)
 		j := body(r)
 		r.at = at
-		var err error
-		r.captured, err = r.cut(start)
+		text, err := r.cutOutput(start)
 		r.must(err)
+		if isHTML {
+			r.captured = value.HTML(text)
+		} else {
+			r.captured = text
+		}
 		if later := then(r); later != nil {
 			return later
 		}
@@ -111,51 +130,25 @@ func (c *Compiler) capture(s *tree.Capture) execFunc {
 }
 
 func (c *Compiler) try(s *tree.Try) execFunc {
-	catches, body, catch, finally := s.Catch != nil, c.stmt(s.Body), c.stmt(s.Catch), c.stmt(s.Finally)
+	catches := s.Catch != nil
+	body := c.stmt(s.Body)
+	catch := c.stmt(s.Catch)
+	finally := c.stmt(s.Finally)
 	return func(r *Render) *jump {
 		start, yields := len(r.out), len(r.yields)
 		err := r.guardJump(func() *jump { return body(r) })
-		if caught, ok := catchable(err); ok && catches {
+		if caught := catchable(err); caught != nil && catches {
 			r.must(r.Step(stepsPerCatch))
-			r.out, r.yields, r.captured = r.out[:start], r.yields[:yields], caught.Msg
+			r.out = r.out[:start]
+			r.dropYields(yields)
+			r.captured = caught.Msg
 			err = r.guardJump(func() *jump { return catch(r) })
 		}
-		if _, ok := catchable(err); ok || err == nil || asJump(err) != nil {
+		if err == nil || catchable(err) != nil || asJump(err) != nil {
 			if j := finally(r); j != nil {
 				return j
 			}
 		}
-		return r.finishAction(err)
-	}
-}
-
-func (c *Compiler) include(s *tree.Include) execFunc {
-	at, shared, nameFunc, withFunc := s.At, s.Shared, c.expr(s.Name), c.expr(s.With)
-	if name, ok := literalString(s.Name); ok {
-		c.UseTemplate(at, name)
-	}
-	if c.dynamic++; shared {
-		c.declarations++
-	}
-	return func(r *Render) *jump {
-		given, with := nameFunc(r), withFunc(r)
-		r.at = at
-		name, ok := given.(string)
-		if !ok {
-			r.fail(r.Errorf(grammar.KindRuntime, "the name of a template must be a string, but it is %s", value.KindOf(given)))
-		}
-		t, err := r.Load(name)
-		if r.must(err); shared {
-			return r.include(t)
-		}
-		mark := r.env.enter()
-		if vars, ok := value.Entries(with); ok {
-			for key, v := range vars.All() {
-				r.Set(key, v)
-			}
-		}
-		j := r.include(t)
-		r.env.leave(mark)
-		return j
+		return r.errorToJump(err)
 	}
 }

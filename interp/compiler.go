@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"reflect"
-
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp/tree"
 )
@@ -22,14 +20,17 @@ type Compiler struct {
 	template *Template
 	lowering Lowering
 	uses     *uses
+	// declaration is set if the source is the template of a declared tag or filter.
+	declaration *declaration
 
 	problems  []*Error
 	overLimit bool
 
-	slots map[string]int
-	reads []int // by slot
-	depth int
-	at    int // the latest offset seen, for errors about nodes that have none
+	slots   map[string]int
+	reads   []int // by slot
+	depth   int   // of the node being compiled
+	counted int   // the depth of the nearest node above it that counts itself; see heightStep
+	at      int   // the latest offset seen, for errors about nodes that have none
 
 	// Compiling a node raises these counts, which tells its parent what it holds.
 	declarations int // of variables, in the innermost scope
@@ -52,7 +53,7 @@ func (c *Compiler) Source() *grammar.Source { return c.src }
 
 // Tag lowers a parsed tag.
 func (c *Compiler) Tag(n grammar.Node) tree.Stmt {
-	tag := c.engine.tags[reflect.TypeOf(n)]
+	tag := c.engine.tags[tagKeyOf(n)]
 	if tag == nil {
 		c.Errorf(grammar.KindUnknown, n.Position().Offset, "the dialect gives this no meaning")
 		return nil
@@ -63,13 +64,25 @@ func (c *Compiler) Tag(n grammar.Node) tree.Stmt {
 // ParseInside parses code that stands in a string, into a new value of
 // production's type. Its problems are reported at the offset, and after an error the node is nil.
 func (c *Compiler) ParseInside(at int, text string, production grammar.Node) grammar.Node {
-	node, problems := c.engine.parser.ParseInside(&grammar.Source{Text: text}, production, c.engine.parseOptions())
+	node, problems := c.ParseCode(text, production)
 	for _, problem := range problems {
 		moved := c.src.Errorf(problem.Kind, at, "%s", problem.Msg)
-		moved.Err, moved.Warning = problem.Err, problem.Warning
+		moved.Err = problem.Err
+		moved.Warning = problem.Warning
 		c.report(moved)
 	}
 	return node
+}
+
+// ParseCode is ParseInside that returns the problems, with their offsets in text, and does not report them.
+func (c *Compiler) ParseCode(text string, production grammar.Node) (grammar.Node, []*Error) {
+	return c.engine.parser.ParseInside(&grammar.Source{Text: text}, production, c.engine.parseOptions())
+}
+
+// HasTemplate reports whether the engine's file systems have a template of this name.
+func (c *Compiler) HasTemplate(name string) bool {
+	_, err := c.engine.find(name)
+	return err == nil
 }
 
 // Errorf reports an error at an offset. Lowering goes on, to find more.
@@ -107,7 +120,7 @@ func (c *Compiler) report(problem *Error) {
 func (c *Compiler) guard(f func()) {
 	defer func() {
 		if p := recover(); p != nil {
-			c.Errorf(grammar.KindPanic, c.at, "panic: %v", p)
+			c.Errorf(grammar.KindPanic, c.at, "%w", grammar.NewPanicError(p))
 		}
 	}()
 	f()
@@ -118,7 +131,7 @@ func (c *Compiler) guard(f func()) {
 // closures recurse as deeply as the tree.
 const levelsPerNesting = 16
 
-// descend goes one level down, unless that is too deep. The caller undoes it with c.depth--.
+// descend goes one level down, unless that is too deep. The caller undoes it with ascend.
 func (c *Compiler) descend() bool {
 	c.depth++
 	limit := c.engine.limits.Nesting
@@ -128,12 +141,44 @@ func (c *Compiler) descend() bool {
 	return !c.overLimit
 }
 
+func (c *Compiler) ascend() { c.depth-- }
+
+// startHeight reports whether the node being compiled must count itself while it runs; see heightStep.
+func (c *Compiler) startHeight() bool {
+	if c.depth < c.counted+heightStep {
+		return false
+	}
+	c.counted += heightStep
+	return true
+}
+
+// endHeight wraps a statement for which startHeight was true.
+func (c *Compiler) endHeight(exec execFunc) execFunc {
+	c.counted -= heightStep
+	return func(r *Render) *jump {
+		r.climb()
+		j := exec(r)
+		r.height--
+		return j
+	}
+}
+
+// noteDynamic notes Go code that may read or declare any variable, or jump.
+func (c *Compiler) noteDynamic() {
+	c.dynamic++
+	c.declarations++
+}
+
+// slot returns the index under which the template reads a variable.
 func (c *Compiler) slot(name string) int {
 	name = c.engine.fold(name)
 	slot, ok := c.slots[name]
 	if !ok {
-		slot = len(c.template.names)
-		c.slots[name], c.template.names, c.reads = slot, append(c.template.names, name), append(c.reads, 0)
+		table := &c.template.slots
+		slot = len(table.names)
+		table.names = append(table.names, name)
+		c.slots[name] = slot
+		c.reads = append(c.reads, 0)
 	}
 	return slot
 }

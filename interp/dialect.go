@@ -27,7 +27,7 @@ type Dialect struct {
 	// Resolve, if set, finds the file that a template's name stands for.
 	// Otherwise the name is its path. An [fs.ErrNotExist] moves on to the next file system.
 	Resolve func(fsys fs.FS, name string) (path string, err error)
-	// Finish, if set, may rewrite the whole output of a render.
+	// Finish, if set, may rewrite the whole output of a render. It must not keep output.
 	Finish func(r *Render, output []byte) ([]byte, error)
 
 	// FilterAdvice maps the name of a filter from another language to what to write here.
@@ -50,7 +50,8 @@ type Lowering interface {
 }
 
 // Rules say what values mean in a dialect. Every value that they get has been
-// through value.Of. The rules that are not marked optional must be set.
+// through value.Of, and a rule must not keep one after it returns.
+// The rules that are not marked optional must be set.
 type Rules struct {
 	// Truth is the truth of a value other than a boolean.
 	Truth func(v any) bool
@@ -67,6 +68,9 @@ type Rules struct {
 
 	// Escaper, optional, escapes what is printed, except a dialect's own (value.Opaque) values.
 	Escaper *Escaper
+	// Markup, optional, makes rendered text a value of the dialect's own that is
+	// not escaped again. Otherwise that is a value.HTML.
+	Markup func(r *Render, text string) (any, error)
 	// Global, optional, supplies a variable that the data does not have.
 	Global func(r *Render, name string) (v any, found bool, err error)
 	// Undefined, optional, says what reading a variable that nothing supplies
@@ -74,35 +78,14 @@ type Rules struct {
 	Undefined func(r *Render, name string) (any, error)
 	// FoldNames makes the names of variables ignore case.
 	FoldNames bool
+	// FoldFields says that Member finds the field of a struct in any case, so
+	// that the interpreter can do so too, without the call.
+	FoldFields bool
 }
 
-// An Escaper makes text safe for the output's format.
-type Escaper struct {
-	special [256]byte // 1 for a special byte
-	escape  func(dst []byte, s string) []byte
-}
-
-// NewEscaper returns an escaper that calls escape for text that holds a
-// special byte. Other text is written as it is.
-func NewEscaper(special func(c byte) bool, escape func(dst []byte, s string) []byte) *Escaper {
-	e := &Escaper{escape: escape}
-	for c := range e.special {
-		if special(byte(c)) {
-			e.special[c] = 1
-		}
-	}
-	return e
-}
-
-func needsEscape[T string | []byte](e *Escaper, text T) bool {
-	var found byte
-	special := &e.special
-	for ; len(text) >= 8; text = text[8:] { // without a branch for each byte
-		found |= special[text[0]] | special[text[1]] | special[text[2]] | special[text[3]] |
-			special[text[4]] | special[text[5]] | special[text[6]] | special[text[7]]
-	}
-	for i := range len(text) {
-		found |= special[text[i]]
-	}
-	return found != 0
+// isComplete reports whether the dialect has all that it must have.
+func (d *Dialect) isComplete() bool {
+	rules := &d.Rules
+	return d.Lower != nil && rules.Truth != nil && rules.Compare != nil &&
+		rules.Member != nil && rules.Index != nil && rules.Items != nil && rules.Text != nil
 }

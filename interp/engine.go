@@ -25,37 +25,49 @@ type Engine struct {
 	clock    func() time.Time
 	encoding encoding.Encoding
 
-	smallString              uint // needs no check
-	hasFilters, hasFunctions bool // whether the dialect came with any
+	escapesHTML bool // WithHTMLEscaping was given
+	// uncheckedString is the length up to which Reserve, which every filter's
+	// result passes, can skip its checks: so short a string is below all limits.
+	uncheckedString uint
+	// hasFilters and hasFunctions say whether the dialect came with any.
+	hasFilters, hasFunctions bool
+	readsNames               bool // one of the functions does
 
-	parser    *grammar.Parser
-	tags      map[reflect.Type]*Tag
-	filters   map[string]*Func
-	functions map[string]*Func
+	parser       *grammar.Parser
+	tags         map[tagKey]*Tag
+	filters      map[string]*Func
+	functions    map[string]*Func
+	declarations []*declaration
 
 	templates sync.Map // a file's place → *Template
-	names     memo[string, *Template]
-	code      memo[codeKey, *Code]
+	names     Cache[struct{}, *Template]
+	code      Cache[*CodeForm, *Code]
 	shared    sync.Map // reflect.Type → a pointer to that type
 }
 
 // New returns an engine for a dialect.
 func New(dialect Dialect, options ...Option) (*Engine, error) {
-	e := &Engine{dialect: dialect, clock: time.Now, hasFilters: len(dialect.Filters) > 0, hasFunctions: len(dialect.Functions) > 0}
+	e := &Engine{
+		dialect:      dialect,
+		clock:        time.Now,
+		hasFilters:   len(dialect.Filters) > 0,
+		hasFunctions: len(dialect.Functions) > 0,
+	}
 	for _, option := range options {
 		if err := option(e); err != nil {
 			return nil, err
 		}
 	}
-	d, rules := &e.dialect, &e.dialect.Rules
-	if d.Lower == nil || rules.Truth == nil || rules.Compare == nil || rules.Member == nil || rules.Index == nil || rules.Items == nil || rules.Text == nil {
+	if !e.dialect.isComplete() {
 		return nil, errors.New("the dialect lacks its lowering or one of its rules")
 	}
 	e.limits = e.limits.WithDefaults()
-	e.smallString = uint(max(min(largeString, e.limits.String), 0))
-	e.filters, e.functions = e.byName(d.Filters), e.byName(d.Functions)
+	e.uncheckedString = uint(max(min(largeString, e.limits.String, e.limits.Memory), 0))
+	e.filters = e.byName(e.dialect.Filters)
+	e.functions = e.byName(e.dialect.Functions)
+	e.readsNames = anyReadsNames(e.dialect.Functions)
 	if err := e.buildParser(); err != nil {
-		return nil, fmt.Errorf("dialect %s: %w", d.Name, err)
+		return nil, fmt.Errorf("dialect %s: %w", e.dialect.Name, err)
 	}
 	return e, nil
 }
@@ -68,6 +80,15 @@ func (e *Engine) byName(funcs []Func) map[string]*Func {
 	return table
 }
 
+func (e *Engine) foldAll(names []string) []string {
+	folded := make([]string, len(names))
+	for i, name := range names {
+		folded[i] = e.fold(name)
+	}
+	return folded
+}
+
+// fold returns the spelling under which the engine knows a name.
 func (e *Engine) fold(name string) string {
 	if e.dialect.Rules.FoldNames {
 		return strings.ToLower(name)
@@ -78,15 +99,16 @@ func (e *Engine) fold(name string) string {
 func (e *Engine) buildParser() (err error) {
 	syntax := e.dialect.Syntax
 	syntax.Tags = slices.Clip(syntax.Tags)
-	e.tags = make(map[reflect.Type]*Tag, len(e.dialect.Tags))
+	e.tags = make(map[tagKey]*Tag, len(e.dialect.Tags))
 	for i, tag := range e.dialect.Tags {
 		if tag.syntax == nil {
 			return errors.New("a Tag must come from NewTag or LowerTag")
 		}
 		syntax.Tags = append(syntax.Tags, tag.syntax)
-		e.tags[reflect.TypeOf(tag.syntax)] = &e.dialect.Tags[i]
+		e.tags[tagKeyOf(tag.syntax)] = &e.dialect.Tags[i]
 	}
-	if e.parser, err = grammar.NewParser(syntax); err != nil {
+	e.parser, err = grammar.NewParser(syntax)
+	if err != nil {
 		return err
 	}
 	for _, tag := range e.dialect.Tags {
@@ -103,7 +125,14 @@ func (e *Engine) buildParser() (err error) {
 func (e *Engine) Strict() bool { return e.strict }
 
 // Tags describes the engine's tags.
-func (e *Engine) Tags() []grammar.TagInfo { return e.parser.Tags() }
+func (e *Engine) Tags() []grammar.TagInfo {
+	infos := e.parser.Tags()
+	for _, tag := range e.dialect.Tags { // of two with one name the later counts
+		i := slices.IndexFunc(infos, func(info grammar.TagInfo) bool { return info.Name == tag.Name() })
+		infos[i].Summary = tag.summary
+	}
+	return infos
+}
 
 // Grammar returns the engine's syntax, its own tags included, in EBNF.
 func (e *Engine) Grammar() (string, error) { return e.parser.EBNF() }
@@ -131,27 +160,4 @@ func Shared[T any](e *Engine) *T {
 		v, _ = e.shared.LoadOrStore(key, new(T))
 	}
 	return v.(*T)
-}
-
-// A memo is a cache whose keys a template chooses, so it starts again when it is full.
-type memo[K comparable, V any] struct {
-	mu      sync.RWMutex
-	entries map[K]V
-}
-
-func (m *memo[K, V]) get(key K) (V, bool) {
-	m.mu.RLock()
-	defer m.mu.RUnlock()
-	v, ok := m.entries[key]
-	return v, ok
-}
-
-func (m *memo[K, V]) put(key K, v V) {
-	const capacity = 4096
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if m.entries == nil || len(m.entries) >= capacity {
-		m.entries = map[K]V{}
-	}
-	m.entries[key] = v
 }

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp/tree"
@@ -25,17 +26,26 @@ type Func struct {
 	// Check, optional, sees the arguments before any render if all are literals.
 	// A filter's input is not among them.
 	Check func(args []any) error
+	// MaxArgs, unless 0, is the most arguments that Call looks at, a filter's input
+	// included. A call with more gets a warning.
+	MaxArgs int
 	// Fallback marks a filter that is meant for undefined input, which a strict engine then allows.
 	Fallback bool
-	// ReadsNames says that Call may look up any variable by its name.
+	// ReadsNames says that Call may look up or declare any variable by its name.
 	ReadsNames bool
+	// HTML says what the function does to markup.
+	HTML HTMLEffect
+
+	// unwraps says that Call takes value.HTML and *value.Marshaled as they are.
+	unwraps bool
 }
 
 // A callSite is a compiled call of a [Func].
 type callSite struct {
-	*Func
-	at   int
-	args []evalFunc
+	fn     *Func
+	callee evalFunc // nil unless the function may be a value; see tree.Call
+	at     int
+	args   []evalFunc
 }
 
 func (c *Compiler) filter(f *tree.Filter, strict bool) *callSite {
@@ -47,41 +57,71 @@ func (c *Compiler) filter(f *tree.Filter, strict bool) *callSite {
 	if c.uses != nil {
 		c.uses.report.Filters = append(c.uses.report.Filters, f.Name)
 	}
-	c.admit(fn, f.At, f.Args[1:])
-	input := c.value(f.Args[0], strict && !fn.Fallback)
-	return &callSite{fn, f.At, append([]evalFunc{input}, c.exprs(f.Args[1:])...)}
+	c.noteCall(fn, f.At, len(f.Args), len(f.Args)-1)
+	c.checkLiteralArgs(fn, f.At, f.Args[1:])
+	input := c.value(f.Args[0], usage{strict: strict && !fn.Fallback})
+	return &callSite{fn: fn, at: f.At, args: append([]evalFunc{input}, c.exprs(f.Args[1:])...)}
 }
 
 func (c *Compiler) function(call *tree.Call) *callSite {
-	fn := c.engine.functions[c.engine.fold(call.Name)]
-	if fn == nil {
-		c.Errorf(grammar.KindUnknown, call.At, "unknown function %s%s", grammar.Quote(call.Name), grammar.Suggest(call.Name, maps.Keys(c.engine.functions)))
-		fn = &Func{}
+	site := &callSite{fn: &Func{}, at: call.At}
+	if call.Callee != nil {
+		site.callee = c.expr(call.Callee)
 	}
+	if call.Name == "" && call.Callee != nil {
+		c.noteCall(&Func{ReadsNames: c.engine.readsNames}, call.At, 0, 0)
+	} else {
+		site.fn = c.functionNamed(call)
+		c.noteCall(site.fn, call.At, len(call.Args), len(call.Args))
+		c.checkLiteralArgs(site.fn, call.At, call.Args)
+	}
+	site.args = c.exprs(call.Args)
+	return site
+}
+
+func (c *Compiler) functionNamed(call *tree.Call) *Func {
 	c.UseFunction(call.Name)
-	c.admit(fn, call.At, call.Args)
-	return &callSite{fn, call.At, c.exprs(call.Args)}
+	if fn := c.engine.functions[c.engine.fold(call.Name)]; fn != nil {
+		return fn
+	}
+	suggestion := grammar.Suggest(call.Name, maps.Keys(c.engine.functions))
+	c.Errorf(grammar.KindUnknown, call.At, "unknown function %s%s", grammar.Quote(call.Name), suggestion)
+	return &Func{}
 }
 
 // HasFilter reports whether the engine has a filter of this name.
 func (c *Compiler) HasFilter(name string) bool { return c.engine.filters[c.engine.fold(name)] != nil }
 
-// SuggestFilter returns advice to follow the name of an unknown filter in a message, or "".
+// SuggestFilter returns advice to follow the name of an unknown filter in a message.
 func (c *Compiler) SuggestFilter(name string) string {
-	if advice := c.engine.dialect.FilterAdvice[name]; advice != "" {
-		return ": " + advice
+	advice := ""
+	if own := c.engine.dialect.FilterAdvice[name]; own != "" {
+		advice = ": " + own
+	} else if len(c.problems) < grammar.MaxProblems {
+		advice = grammar.Suggest(name, maps.Keys(c.engine.filters))
 	}
-	if len(c.problems) >= grammar.MaxProblems {
-		return ""
-	}
-	return grammar.Suggest(name, maps.Keys(c.engine.filters))
+	return grammar.WithWayToDeclare(advice, "filters")
 }
 
-// admit notes what a function needs, and checks its arguments if they are literals.
-func (c *Compiler) admit(fn *Func, at int, args []tree.Expr) {
-	if c.at = at; fn.ReadsNames {
-		c.dynamic++
+// noteCall notes what a function may do, and warns of surplus arguments. Of the
+// call's arguments the author wrote some after the name; the other is a filter's input.
+func (c *Compiler) noteCall(fn *Func, at, args, written int) {
+	c.at = at
+	if fn.ReadsNames {
+		c.noteDynamic()
 	}
+	if fn.MaxArgs == 0 || args <= fn.MaxArgs {
+		return
+	}
+	if taken := fn.MaxArgs - (args - written); taken > 0 {
+		c.Warnf(at, "%s takes at most %d argument(s), and ignores the rest", fn.Name, taken)
+	} else {
+		c.Warnf(at, "%s takes no arguments, and ignores them", fn.Name)
+	}
+}
+
+// checkLiteralArgs runs a function's Check if all its arguments are literals.
+func (c *Compiler) checkLiteralArgs(fn *Func, at int, args []tree.Expr) {
 	if fn.Check == nil || c.engine.dialect.LateChecks && !c.Inspecting() {
 		return
 	}
@@ -94,63 +134,117 @@ func (c *Compiler) admit(fn *Func, at int, args []tree.Expr) {
 		values[i] = literal.Value
 	}
 	if err := fn.Check(values); err != nil {
-		c.Errorf(grammar.KindArgument, at, "%w", named(fn.Name, err))
+		c.Errorf(grammar.KindArgument, at, "%w", withName(fn.Name, err))
 	}
 }
 
-// pushArgs evaluates arguments onto the stack and counts the call. The caller
-// cuts the stack back to base.
-func (r *Render) pushArgs(args []evalFunc, at int) (values []any, base int) {
-	base = len(r.args)
+// A frame is a call's share of the render's stack of arguments.
+type frame struct {
+	args    []any
+	base    int
+	held    int
+	wrapped bool // one of the arguments is; see isWrapped
+}
+
+// openFrame evaluates arguments onto the stack, and counts the call as a step.
+func (r *Render) openFrame(f *frame, args []evalFunc, at int) {
+	f.base = len(r.args)
 	for _, arg := range args {
 		v := arg(r)
+		f.wrapped = f.wrapped || isWrapped(v)
 		r.args = append(r.args, v)
 	}
-	if r.at = at; r.spend() {
-		r.must(r.overrun())
+	r.countStep(at)
+	f.args = r.args[f.base:len(r.args):len(r.args)]
+	f.held = r.memory.held
+}
+
+func (r *Render) closeFrame(f *frame) {
+	r.args = r.args[:f.base]
+	r.memory.held = f.held
+}
+
+func (r *Render) unwrapArgs(f *frame) {
+	for i, arg := range f.args {
+		f.args[i] = r.plain(arg)
 	}
-	return r.args[base:len(r.args):len(r.args)], base
+}
+
+// target returns the function to call.
+func (s *callSite) target(r *Render) *Func {
+	if s.callee == nil {
+		return s.fn
+	}
+	if fn, ok := s.callee(r).(*Func); ok && fn != nil {
+		return fn
+	}
+	if s.fn.Call == nil {
+		r.at = s.at
+		r.fail(r.Errorf(grammar.KindRuntime, "the value that is called is not a function"))
+	}
+	return s.fn
 }
 
 func (s *callSite) eval(r *Render) any {
-	args, base := r.pushArgs(s.args, s.at)
-	v := s.invoke(r, args)
-	r.args = r.args[:base]
+	fn := s.target(r)
+	var f frame
+	r.openFrame(&f, s.args, s.at)
+	v := r.invoke(fn, &f)
+	r.closeFrame(&f)
 	return v
 }
 
-func (s *callSite) invoke(r *Render, args []any) any {
-	v, err := s.Call(r, args)
-	if err != nil {
-		r.fail(named(s.Name, err))
-	}
-	return r.result(v)
+// needsUnwrapping reports whether a call must go through callUnwrapped.
+func (r *Render) needsUnwrapping(fn *Func, f *frame) bool {
+	return (f.wrapped || fn.HTML != GivesText && r.engine.escapesHTML) && !fn.unwraps
 }
 
-// result admits what Go code returned. The limits here are a last line:
-// code that can multiply its input checks before it builds.
-func (r *Render) result(v any) any {
-	switch v := v.(type) {
-	case string:
-		r.must(r.Reserve(len(v)))
-	case []any:
-		r.must(r.Limits().CheckItems(len(v)))
+func (r *Render) invoke(fn *Func, f *frame) any {
+	var v any
+	var err error
+	if r.needsUnwrapping(fn, f) {
+		v, err = r.callUnwrapped(fn, f.args)
+	} else {
+		v, err = fn.Call(r, f.args)
 	}
-	return r.convert(v)
+	if err != nil {
+		r.failInCall(fn, err)
+	}
+	r.memory.held = f.held
+	return r.admitResult(v, f.args)
 }
 
 // print writes the call's result, without building it if the function can append.
 func (s *callSite) print(r *Render, escaper *Escaper) {
-	args, base := r.pushArgs(s.args, s.at)
-	start := len(r.out)
-	if out, ok := s.Append(r, r.out, args); !ok {
-		r.print(s.invoke(r, args), escaper, s.at)
-	} else {
-		r.out = out
-		r.must(r.Reserve(len(out) - start))
-		if escaper != nil && needsEscape(escaper, out[start:]) {
-			r.escapeFrom(start, escaper)
-		}
+	fn := s.target(r)
+	var f frame
+	r.openFrame(&f, s.args, s.at)
+	if !r.appendResult(fn, &f, escaper) {
+		r.print(r.invoke(fn, &f), escaper, s.at)
 	}
-	r.args = r.args[:base]
+	r.closeFrame(&f)
+}
+
+func (r *Render) appendResult(fn *Func, f *frame, escaper *Escaper) bool {
+	if fn.Append == nil || r.needsUnwrapping(fn, f) {
+		return false
+	}
+	start := len(r.out)
+	out, ok := fn.Append(r, r.out, f.args)
+	if !ok {
+		return false
+	}
+	r.out = out
+	r.must(r.Limits().CheckString(len(out) - start))
+	if escaper != nil && needsEscape(escaper, out[start:]) {
+		r.escapeFrom(start, escaper)
+	}
+	if r.mustStop() {
+		r.failOverrun()
+	}
+	return true
+}
+
+func anyReadsNames(funcs []Func) bool {
+	return slices.ContainsFunc(funcs, func(f Func) bool { return f.ReadsNames })
 }

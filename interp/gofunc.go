@@ -2,6 +2,7 @@ package interp
 
 import (
 	"context"
+	"encoding"
 	"fmt"
 	"math"
 	"reflect"
@@ -28,22 +29,33 @@ func GoFunc(name string, fn any) (Func, error) {
 		return Func{}, fmt.Errorf("%s: %T is not a function", name, fn)
 	}
 	t := g.fn.Type()
-	if t.NumOut() != 1 && (t.NumOut() != 2 || t.Out(1) != reflect.TypeFor[error]()) || t.Out(0) == reflect.TypeFor[error]() {
+	if !returnsValue(t) {
 		return Func{}, fmt.Errorf("%s: the function must return a value, or a value and an error", name)
 	}
 	for param := range t.Ins() {
 		g.params = append(g.params, param)
 	}
-	if len(g.params) > 0 && (t.In(0) == reflect.TypeFor[context.Context]() || t.In(0) == reflect.TypeFor[*Render]()) {
+	if len(g.params) > 0 && (t.In(0) == contextType || t.In(0) == renderType) {
 		g.lead, g.params = g.params[0], g.params[1:]
 	}
 	if t.IsVariadic() {
 		g.params, g.rest = g.params[:len(g.params)-1], t.In(t.NumIn()-1).Elem()
 	}
-	for g.required = len(g.params); g.required > 0 && g.params[g.required-1].Kind() == reflect.Pointer; {
+	g.required = len(g.params)
+	for g.required > 0 && g.params[g.required-1].Kind() == reflect.Pointer {
 		g.required--
 	}
-	return Func{Name: name, Params: "(…)", Call: g.call, ReadsNames: g.lead == reflect.TypeFor[*Render]()}, nil
+	return Func{Name: name, Params: "(…)", Call: g.call, ReadsNames: g.lead == renderType, unwraps: true}, nil
+}
+
+var (
+	contextType = reflect.TypeFor[context.Context]()
+	renderType  = reflect.TypeFor[*Render]()
+	errorType   = reflect.TypeFor[error]()
+)
+
+func returnsValue(t reflect.Type) bool {
+	return (t.NumOut() == 1 || t.NumOut() == 2 && t.Out(1) == errorType) && t.Out(0) != errorType
 }
 
 type goFunc struct {
@@ -61,7 +73,7 @@ func (g goFunc) call(r *Render, args []any) (any, error) {
 		return nil, fmt.Errorf("%d argument(s) too many", len(args)-len(g.params))
 	}
 	in := make([]reflect.Value, 0, 1+max(len(args), len(g.params)))
-	if g.lead == reflect.TypeFor[*Render]() {
+	if g.lead == renderType {
 		in = append(in, reflect.ValueOf(r))
 	} else if g.lead != nil {
 		in = append(in, reflect.ValueOf(r.ctx))
@@ -93,8 +105,9 @@ func (r *Render) toGo(v any, t reflect.Type, depth int) (reflect.Value, error) {
 	if err := r.Limits().CheckDataDepth(depth); v == nil || err != nil {
 		return out, err
 	}
-	if own, ok := v.(value.Native); ok && t.Kind() != reflect.String {
-		v = own.Native()
+	v = r.unwrapFor(t, v)
+	if v == nil {
+		return out, nil
 	}
 	var err error
 	switch rv := reflect.ValueOf(v); {
@@ -104,7 +117,8 @@ func (r *Render) toGo(v any, t reflect.Type, depth int) (reflect.Value, error) {
 		out.Set(rv.Elem())
 	case t.Kind() == reflect.Pointer:
 		var target reflect.Value
-		if target, err = r.toGo(v, t.Elem(), depth+1); err == nil {
+		target, err = r.toGo(v, t.Elem(), depth+1)
+		if err == nil {
 			out.Set(target.Addr())
 		}
 	case t.Kind() == reflect.String:
@@ -117,6 +131,8 @@ func (r *Render) toGo(v any, t reflect.Type, depth int) (reflect.Value, error) {
 		err = setNumber(out, v)
 	case t == reflect.TypeFor[time.Time]():
 		err = r.setTime(out, v)
+	case readsItsText(out, v):
+		err = out.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.(string)))
 	case t.Kind() == reflect.Slice:
 		err = r.setSlice(out, v, depth)
 	case t.Kind() == reflect.Map && t.Key().Kind() == reflect.String:
@@ -125,6 +141,41 @@ func (r *Render) toGo(v any, t reflect.Type, depth int) (reflect.Value, error) {
 		err = mismatch("a value of the host's type "+t.String(), v)
 	}
 	return out, err
+}
+
+// unwrapFor returns the form of a value that suits a Go type.
+func (r *Render) unwrapFor(t reflect.Type, v any) any {
+	switch wrapper := v.(type) {
+	case *value.Marshaled:
+		raw := reflect.ValueOf(wrapper.Raw())
+		fits := raw.Type().AssignableTo(t) ||
+			raw.Kind() == reflect.Pointer && raw.Type().Elem() == t ||
+			t.Kind() == reflect.Pointer && t.Elem() == raw.Type()
+		if fits {
+			return wrapper.Raw()
+		}
+		if raw.CanInt() && reflect.Zero(t).CanInt() { // a named number is still one
+			return raw.Int()
+		}
+		return wrapper.Form()
+	case value.HTML:
+		if t.Kind() == reflect.String && t.Name() == "HTML" || t.Kind() == reflect.Pointer {
+			return v
+		}
+		return r.unwrap(v)
+	case value.Native:
+		if t.Kind() != reflect.String {
+			return wrapper.Native()
+		}
+	}
+	return v
+}
+
+// readsItsText reports whether out is of a type with a text form, such as a net.IP, and v is text.
+func readsItsText(out reflect.Value, v any) bool {
+	_, isText := v.(string)
+	_, reads := out.Addr().Interface().(encoding.TextUnmarshaler)
+	return isText && reads
 }
 
 func mismatch(want string, v any) error {
@@ -180,13 +231,13 @@ func (r *Render) setTime(out reflect.Value, v any) error {
 }
 
 func (r *Render) setSlice(out reflect.Value, v any, depth int) error {
-	items, ok := value.Items(v)
-	if !ok {
+	if value.KindOf(v) != value.KindList {
 		return mismatch("a list", v)
 	}
-	out.Grow(len(items))
-	for _, item := range items {
-		converted, err := r.toGo(item, out.Type().Elem(), depth+1)
+	items := value.OpenList(v)
+	out.Grow(items.Len())
+	for i := range items.Len() {
+		converted, err := r.toGo(r.reader.At(&items, i), out.Type().Elem(), depth+1)
 		if err != nil {
 			return err
 		}
@@ -196,12 +247,11 @@ func (r *Render) setSlice(out reflect.Value, v any, depth int) error {
 }
 
 func (r *Render) setMap(out reflect.Value, v any, depth int) error {
-	entries, ok := value.Entries(v)
-	if !ok {
+	if value.KindOf(v) != value.KindObject {
 		return mismatch("an object", v)
 	}
 	out.Set(reflect.MakeMap(out.Type()))
-	for key, member := range entries.All() {
+	for key, member := range r.reader.All(v) {
 		converted, err := r.toGo(member, out.Type().Elem(), depth+1)
 		if err != nil {
 			return err

@@ -9,11 +9,14 @@ type Apply struct {
 	Args []tree.Expr
 	// Func must not keep args.
 	Func func(r *Render, args []any) (any, error)
-	// ReadsNames says that Func may look up any variable by its name.
+	// ReadsNames says that Func may look up or declare any variable by its name.
 	ReadsNames bool
 	// Path says that the first argument is what the result is taken from, so
 	// a strict engine wants that defined when the result is printed.
 	Path bool
+	// PassesArgs says that Func only stores, prints or passes on its arguments. It then
+	// gets a value.HTML or a *value.Marshaled as it is, and not as the value inside.
+	PassesArgs bool
 }
 
 // Action is a statement of the shared tree that a dialect carries out in Go.
@@ -28,6 +31,8 @@ type Action struct {
 	// Defines lists the variables that Func declares, and Binds those that it
 	// declares for its bodies only, for [Engine.Inspect].
 	Defines, Binds []string
+	// PassesArgs is as for [Apply].
+	PassesArgs bool
 }
 
 // Edit is a statement of the shared tree that rewrites the text of its body.
@@ -43,18 +48,27 @@ func (c *Compiler) apply(a *Apply, strict bool) evalFunc {
 	c.at = a.At
 	args := make([]evalFunc, len(a.Args))
 	for i, arg := range a.Args {
-		args[i] = c.value(arg, strict && a.Path && i == 0)
+		args[i] = c.value(arg, usage{strict: strict && a.Path && i == 0})
 	}
 	if a.ReadsNames {
-		c.dynamic++
+		c.noteDynamic()
 	}
-	at, f := a.At, a.Func
+	at, compute := a.At, a.Func
+	passesArgs := a.PassesArgs
 	return func(r *Render) any {
-		values, base := r.pushArgs(args, at)
-		v, err := f(r, values)
-		r.must(err)
-		r.args = r.args[:base]
-		return r.result(v)
+		var f frame
+		r.openFrame(&f, args, at)
+		if f.wrapped && !passesArgs {
+			r.unwrapArgs(&f)
+		}
+		v, err := compute(r, f.args)
+		if err != nil {
+			r.rethrow(err)
+		}
+		r.memory.held = f.held
+		v = r.admitResult(v, f.args)
+		r.closeFrame(&f)
+		return v
 	}
 }
 
@@ -65,39 +79,33 @@ func (c *Compiler) action(a *Action) execFunc {
 	for i, body := range a.Bodies {
 		mark := c.uses.mark()
 		c.uses.define(a.Binds...)
-		bodies[i] = &Body{c.template, c.stmt(body)}
+		bodies[i] = &Body{template: c.template, exec: c.stmt(body)}
 		if len(a.Binds) > 0 {
 			c.uses.forget(mark)
 		}
 	}
-	c.dynamic++
-	c.declarations++
-	at, f := a.At, a.Func
+	c.noteDynamic()
+	at, run := a.At, a.Func
+	passesArgs := a.PassesArgs
 	return func(r *Render) *jump {
-		values, base := r.pushArgs(args, at)
-		err := f(r, values, bodies)
-		r.args = r.args[:base]
-		return r.finishAction(err)
+		var f frame
+		r.openFrame(&f, args, at)
+		if f.wrapped && !passesArgs {
+			r.unwrapArgs(&f)
+		}
+		err := run(r, f.args, bodies)
+		r.closeFrame(&f)
+		return r.errorToJump(err)
 	}
-}
-
-// finishAction turns the error of Go code back into a jump or a failure.
-func (r *Render) finishAction(err error) *jump {
-	j := asJump(err)
-	if j == nil {
-		r.must(err)
-	}
-	return j
 }
 
 func (c *Compiler) edit(e *Edit) execFunc {
-	body, f := c.stmt(e.Body), e.Func
+	body := c.stmt(e.Body)
+	rewrite := e.Func
 	return func(r *Render) *jump {
 		start := len(r.out)
 		j := body(r)
-		if text := f(r, r.out[start:], j != nil); len(text) != len(r.out)-start {
-			r.out = append(r.out[:start], text...)
-		}
+		r.replaceOutput(start, rewrite(r, r.out[start:], j != nil))
 		return j
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 // A Report is what can be known of a template without data.
 type Report struct {
-	// Problems holds every error and warning, in the order of the text.
+	// Problems holds every error, warning and hint, in the order of the text.
 	Problems []*Error
 	// Tree is the typed parse tree, of as much as did parse.
 	Tree *grammar.Body
@@ -29,9 +29,13 @@ func (r *Report) Failed() bool {
 // it finds includes and parents that are missing, and literal arguments that
 // would fail when they are reached.
 func (e *Engine) Inspect(name string, r io.Reader) *Report {
-	c, report := e.read(name, r), &Report{}
+	return e.read(name, r).inspect()
+}
+
+func (c *Compiler) inspect() *Report {
+	report := &Report{}
 	c.uses = &uses{report: report, defined: map[string]int{}}
-	opts := e.parseOptions()
+	opts := c.engine.parseOptions()
 	opts.Span = func(span grammar.Span) { report.Spans = append(report.Spans, span) }
 	report.Tree = c.compileSource(opts)
 	c.sortProblems()
@@ -64,6 +68,13 @@ func (u *uses) define(names ...string) {
 		u.defined[name]++
 	}
 	u.inScope = append(u.inScope, names...)
+}
+
+// defineOutermost defines a name whose scope never ends.
+func (u *uses) defineOutermost(name string) {
+	if u != nil {
+		u.defined[name]++
+	}
 }
 
 func (u *uses) mark() int {

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"path"
 	"path/filepath"
+	"strings"
 
 	"github.com/patois/patois/grammar"
 )
@@ -28,29 +29,34 @@ type place struct {
 // error for a missing template wraps [fs.ErrNotExist].
 func (e *Engine) Load(name string) (*Template, error) {
 	t, err := e.load(name)
-	if located := (*Error)(nil); err != nil && !errors.As(err, &located) {
-		return nil, (&grammar.Source{Name: name}).Errorf(grammar.KindLoad, 0, "%w", err)
+	if err == nil {
+		return t, nil
 	}
-	return t, err
+	if located, ok := errors.AsType[*Error](err); ok {
+		return nil, located
+	}
+	return nil, (&grammar.Source{Name: name}).Errorf(grammar.KindLoad, 0, "%w", err)
 }
 
 func (e *Engine) load(name string) (*Template, error) {
-	if t, ok := e.names.get(name); ok {
-		return t, nil
-	}
+	return e.names.Get(struct{}{}, name, e.loadByPlace)
+}
+
+// loadByPlace finds a name's file, and parses it unless another name has led there before.
+func (e *Engine) loadByPlace(name string) (*Template, error) {
 	at, err := e.find(name)
 	if err != nil {
 		return nil, err
 	}
 	known, ok := e.templates.Load(at)
 	if !ok {
+		at.path = strings.Clone(at.path) // it may be a part of a long name
 		t, err := e.parseFile(at)
 		if err != nil {
 			return nil, err
 		}
 		known, _ = e.templates.LoadOrStore(at, t)
 	}
-	e.names.put(name, known.(*Template))
 	return known.(*Template), nil
 }
 
@@ -64,8 +70,21 @@ func (e *Engine) parseFile(at place) (*Template, error) {
 		return nil, loadError(at.path, err)
 	}
 	defer func() { _ = file.Close() }() // it is only read
-	return e.ParseReader(shown, file)
+	c := e.read(shown, file)
+	t, err := c.result()
+	if err != nil {
+		return nil, &parseFailure{error: err, size: len(c.src.Text)}
+	}
+	return t, nil
 }
+
+// A parseFailure is the error of a file that was read and did not compile.
+type parseFailure struct {
+	error
+	size int
+}
+
+func (f *parseFailure) Unwrap() error { return f.error }
 
 var errOutside = errors.New("the name leads outside the template folders")
 
@@ -73,7 +92,7 @@ func (e *Engine) find(name string) (place, error) {
 	for i, fsys := range e.roots {
 		file, err := e.findIn(fsys, name)
 		if err == nil {
-			return place{i, file}, nil
+			return place{root: i, path: file}, nil
 		}
 		if !errors.Is(err, fs.ErrNotExist) {
 			return place{}, loadError(name, err)
@@ -83,12 +102,15 @@ func (e *Engine) find(name string) (place, error) {
 }
 
 func (e *Engine) findIn(fsys fs.FS, name string) (file string, err error) {
-	if file = name; e.dialect.Resolve != nil {
-		if file, err = e.dialect.Resolve(fsys, name); err != nil {
+	file = name
+	if e.dialect.Resolve != nil {
+		file, err = e.dialect.Resolve(fsys, name)
+		if err != nil {
 			return "", err
 		}
 	}
-	if file = path.Clean(file); !fs.ValidPath(file) {
+	file = path.Clean(file)
+	if !fs.ValidPath(file) {
 		return "", errOutside
 	}
 	info, err := fs.Stat(fsys, file)
@@ -99,7 +121,7 @@ func (e *Engine) findIn(fsys fs.FS, name string) (file string, err error) {
 }
 
 func loadError(name string, cause error) error {
-	if pathErr := (*fs.PathError)(nil); errors.As(cause, &pathErr) {
+	if pathErr, ok := errors.AsType[*fs.PathError](cause); ok {
 		cause = pathErr.Err
 	}
 	return fmt.Errorf("cannot load the template %s: %w", grammar.Quote(name), cause)
@@ -107,13 +129,40 @@ func loadError(name string, cause error) error {
 
 // Load is [Engine.Load] during a render, with errors located at the caller.
 func (r *Render) Load(name string) (*Template, error) {
+	if err, failed := r.failedLoads[name]; failed {
+		return nil, r.fromHere(err)
+	}
 	t, err := r.engine.load(name)
 	if err == nil {
 		return t, nil
 	}
-	if located := (*Error)(nil); errors.As(err, &located) {
-		located.IncludedFrom = r.trail()
-		return nil, located
+	// The engine keeps no failure, since the file may be mended. The render does,
+	// and pays for the work, so that a template cannot have it done without end.
+	const stepsPerSearch = 256
+	cost := stepsPerSearch + len(name)
+	if broken, ok := errors.AsType[*parseFailure](err); ok {
+		cost += broken.size
 	}
-	return nil, r.Errorf(grammar.KindLoad, "%w", err)
+	if err := r.Step(cost); err != nil {
+		return nil, r.locate(err)
+	}
+	if len(name) <= maxCachedText {
+		if r.failedLoads == nil || len(r.failedLoads) >= maxCachedEntries {
+			r.failedLoads = map[string]error{}
+		}
+		r.failedLoads[name] = err
+	}
+	return nil, r.fromHere(err)
+}
+
+// fromHere returns the error of loading or compiling a template as one of the render's own.
+func (r *Render) fromHere(err error) *Error {
+	shared, ok := errors.AsType[*Error](err)
+	if !ok {
+		return r.errorAt(grammar.KindLoad, "%w", err)
+	}
+	own := *shared
+	own.IncludedFrom = positions(r.places())
+	r.lastError = &own
+	return &own
 }

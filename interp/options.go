@@ -80,60 +80,57 @@ func (e *Engine) add(name string, fn any, asFilter bool) error {
 	if err != nil {
 		return err
 	}
+	e.addFunc(f, asFilter)
+	return nil
+}
+
+func (e *Engine) addFunc(f Func, asFilter bool) {
 	table := &e.dialect.Functions
 	if asFilter {
 		table = &e.dialect.Filters
 	}
 	*table = append(slices.Clip(*table), f)
-	return nil
 }
 
 // Without removes the tags, filters and functions that have these names.
 func Without(names ...string) Option {
 	return func(e *Engine) error {
-		d := &e.dialect
-		count := func() int { return len(d.Tags) + len(d.Filters) + len(d.Functions) }
 		for _, name := range names {
-			before, named := count(), func(f Func) bool { return f.Name == name }
-			d.Tags = slices.DeleteFunc(slices.Clone(d.Tags), func(t Tag) bool { return t.Name() == name })
-			d.Filters = slices.DeleteFunc(slices.Clone(d.Filters), named)
-			d.Functions = slices.DeleteFunc(slices.Clone(d.Functions), named)
-			if count() == before {
-				return fmt.Errorf("%s has no tag, filter or function %q to remove", d.Name, name)
+			if !e.dialect.remove(name) {
+				return fmt.Errorf("%s has no tag, filter or function %q to remove", e.dialect.Name, name)
 			}
 		}
 		return nil
 	}
 }
 
+// remove drops the tags, filters and functions of a name, and reports whether there was one.
+func (d *Dialect) remove(name string) bool {
+	count := func() int { return len(d.Tags) + len(d.Filters) + len(d.Functions) }
+	before := count()
+	hasName := func(f Func) bool { return f.Name == name }
+	d.Tags = slices.DeleteFunc(slices.Clone(d.Tags), func(t Tag) bool { return t.Name() == name })
+	d.Filters = slices.DeleteFunc(slices.Clone(d.Filters), hasName)
+	d.Functions = slices.DeleteFunc(slices.Clone(d.Functions), hasName)
+	return count() < before
+}
+
 // A RenderOption configures one render.
 type RenderOption func(*Render)
 
-// OnWarning sets a function that hears each warning of the render once: those
-// of the templates that it runs, and those that arise from the data.
+// OnWarning sets a function that hears each warning and hint of the render once:
+// those of the templates that it runs, and those that arise from the data.
 func OnWarning(warn func(*Error)) RenderOption {
 	return func(r *Render) { r.warn = warn }
 }
 
 // Provide makes v what [Local] returns for its type during the render.
 func Provide[T any](v *T) RenderOption {
-	return func(r *Render) { r.locals = append(r.locals, local[T]{v}) }
-}
-
-// A local wraps a render's one value of a type.
-type local[T any] struct{ v *T }
-
-func (local[T]) local() {}
-
-// Local returns the render's own value of type T: the one given to [Provide],
-// or else a zero T made on first use. Tags and functions keep their state in it.
-func Local[T any](r *Render) *T {
-	for _, l := range r.locals {
-		if l, ok := l.(local[T]); ok {
-			return l.v
-		}
+	return func(r *Render) {
+		r.locals = slices.DeleteFunc(r.locals, func(l local) bool {
+			_, same := l.pointer.(*T)
+			return same && !l.provided
+		})
+		r.locals = append(r.locals, local{pointer: v, provided: true})
 	}
-	v := new(T)
-	Provide(v)(r)
-	return v
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/interp/tree"
 )
 
 // Error is a located error or warning. Every error that a template causes is one.
@@ -25,7 +26,7 @@ func (e *Engine) ParseReader(name string, r io.Reader) (*Template, error) {
 // read decodes a file and returns a compiler for it, which holds any problem so far.
 func (e *Engine) read(name string, r io.Reader) *Compiler {
 	c := e.newCompiler(&grammar.Source{Name: name})
-	raw, err := io.ReadAll(io.LimitReader(r, int64(max(e.limits.TemplateSize, e.limits.TemplateSize+1))))
+	raw, err := ReadAtMost(r, e.limits.TemplateSize)
 	if err != nil {
 		c.Errorf(grammar.KindLoad, 0, "cannot read the template: %w", err)
 		return c
@@ -36,10 +37,11 @@ func (e *Engine) read(name string, r io.Reader) *Compiler {
 	}
 	text, guessed, err := grammar.Decode(name, raw, e.encoding)
 	c.src.Text = text
-	if located := (*Error)(nil); errors.As(err, &located) {
+	if located, ok := errors.AsType[*Error](err); ok {
 		c.report(located)
 	} else if guessed != "" {
-		warning := c.src.Warningf(0, "the file is not UTF-8 and was read as %s; name its encoding with --encoding", guessed)
+		const format = "the file is not UTF-8 and was read as %s; name its encoding with WithEncoding"
+		warning := c.src.Warningf(0, format, guessed)
 		warning.Kind = grammar.KindLoad
 		c.report(warning)
 	}
@@ -97,4 +99,80 @@ func (c *Compiler) firstError() *Error {
 		}
 	}
 	return first
+}
+
+// A CodeForm is a kind of text that a dialect parses while it renders.
+type CodeForm struct {
+	// Syntax is a value of the production's type; a nil pointer will do.
+	Syntax grammar.Node
+	// Lower gets the dialect's own Lowering and the parsed node.
+	Lower func(Lowering, grammar.Node) tree.Expr
+}
+
+// Code is an expression that was parsed during a render.
+type Code struct {
+	template *Template
+	eval     evalFunc
+}
+
+type codeKey struct {
+	form *CodeForm
+	text string
+}
+
+// Compile parses text, or finds it in the engine's cache. Its errors, and those
+// of running it, are located at the place that the render has reached.
+func (r *Render) Compile(form *CodeForm, text string) (*Code, error) {
+	if code, ok := r.code[codeKey{form: form, text: text}]; ok {
+		return code, nil
+	}
+	// Parsing a byte takes longer than a pass of a loop. Each render pays, cached
+	// or not, so that its limit does not depend on the renders before it.
+	if err := r.Step(len(text)); err != nil {
+		return nil, err
+	}
+	if err := r.Limits().checkTemplateSize(len(text)); err != nil {
+		return nil, err
+	}
+	code, err := r.engine.code.Get(form, text, func(text string) (*Code, error) {
+		return r.compileCode(form, text)
+	})
+	if err != nil || len(text) > maxCachedText {
+		return code, err
+	}
+	const mostPerRender = 256
+	if r.code == nil {
+		r.code = map[codeKey]*Code{}
+	} else if len(r.code) >= mostPerRender {
+		clear(r.code)
+	}
+	r.code[codeKey{form: form, text: code.template.src.Text}] = code
+	return code, nil
+}
+
+func (r *Render) compileCode(form *CodeForm, text string) (*Code, error) {
+	c := r.engine.newCompiler(&grammar.Source{Text: text})
+	c.template.isCode = true
+	code := &Code{template: c.template}
+	if node := c.ParseInside(0, text, form.Syntax); node != nil {
+		c.guard(func() { code.eval = c.expr(form.Lower(c.lowering, node)) })
+	}
+	if problem := c.firstError(); problem != nil {
+		located := r.errorAt(problem.Kind, "%s, in the expression %s", problem.Msg, grammar.Quote(text))
+		located.Err = problem.Err
+		return nil, located
+	}
+	return code, nil
+}
+
+// Eval runs code in the current scope, as a call.
+func (r *Render) Eval(code *Code) (v any, err error) {
+	err = r.guard(func() {
+		vars := r.vars
+		r.push(code.template)
+		r.vars = r.env.link(&code.template.slots)
+		v = r.plain(code.eval(r))
+		r.pop(vars)
+	})
+	return v, err
 }

@@ -6,14 +6,38 @@ import (
 
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp/tree"
+	"github.com/patois/patois/interp/value"
 )
 
 // A Tag joins the struct that is a tag's syntax to what it does. [grammar.Node]
 // says how to write the struct.
 type Tag struct {
-	syntax grammar.Node
-	lower  func(*Compiler, grammar.Node) tree.Stmt
-	host   bool
+	syntax  grammar.Node
+	lower   func(*Compiler, grammar.Node) tree.Stmt
+	host    bool // NewTag made it
+	summary string
+}
+
+// A tagKey finds the [Tag] of a parsed node: by its type, or by its name if it is declared.
+type tagKey struct {
+	typ  reflect.Type
+	name string
+}
+
+func tagKeyOf(n grammar.Node) tagKey {
+	switch n := n.(type) {
+	case *grammar.Declared:
+		return tagKey{name: n.Tag}
+	case *grammar.Pattern:
+		return tagKey{name: grammar.TagName(n)}
+	}
+	return tagKey{typ: reflect.TypeOf(n)}
+}
+
+// WithSummary returns the tag with a description of one line, which editors show.
+func (t Tag) WithSummary(summary string) Tag {
+	t.summary = summary
+	return t
 }
 
 // Name returns the word that starts the tag.
@@ -62,6 +86,7 @@ type part struct {
 	body tree.Stmt
 }
 
+// findParts lowers the expressions and bodies at any depth of a value.
 func (t *hostTag) findParts(l Lowering, v reflect.Value) {
 	switch v.Kind() {
 	case reflect.Pointer, reflect.Interface:
@@ -74,7 +99,8 @@ func (t *hostTag) findParts(l Lowering, v reflect.Value) {
 		}
 	case reflect.Struct:
 		for field, member := range v.Fields() {
-			if field.IsExported() {
+			isNode := member.Kind() == reflect.Struct && member.CanAddr() && !field.Anonymous
+			if field.IsExported() && (!isNode || !t.addPart(l, member.Addr())) {
 				t.findParts(l, member)
 			}
 		}
@@ -89,7 +115,8 @@ func (t *hostTag) addPart(l Lowering, v reflect.Value) bool {
 	}
 	p := part{node: node, expr: l.Expr(node)}
 	if p.expr == nil {
-		if p.body = l.Body(node); p.body == nil {
+		p.body = l.Body(node)
+		if p.body == nil {
 			return false
 		}
 	}
@@ -106,11 +133,14 @@ func (c *Compiler) hostTag(t *hostTag) execFunc {
 			bodies[p.node] = c.stmt(&tree.Scope{Body: p.body})
 		}
 	}
-	c.dynamic++
-	c.declarations++
+	c.noteDynamic()
+	slots := &c.template.slots
 	return func(r *Render) *jump {
-		r.pushArgs(nil, t.at)
-		return r.finishAction(t.run(&TagRun{r, exprs, bodies}))
+		var f frame
+		r.openFrame(&f, nil, t.at)
+		err := t.run(&TagRun{Render: r, slots: slots, exprs: exprs, bodies: bodies})
+		r.closeFrame(&f)
+		return r.errorToJump(err)
 	}
 }
 
@@ -119,6 +149,7 @@ func (c *Compiler) hostTag(t *hostTag) execFunc {
 // it may be a limit, or a break on its way to a loop.
 type TagRun struct {
 	*Render
+	slots  *slotTable
 	exprs  map[grammar.Node]evalFunc
 	bodies map[grammar.Node]execFunc
 }
@@ -128,7 +159,15 @@ var errNotAPart = errors.New("the tag's function passed a node that is not an ex
 func isAbsent(n grammar.Node) bool { return n == nil || reflect.ValueOf(n).IsNil() }
 
 // Value evaluates an expression of the tag's struct. An absent one is null.
-func (x *TagRun) Value(expr grammar.Node) (v any, err error) {
+func (x *TagRun) Value(expr grammar.Node) (any, error) {
+	v, err := x.wrappedValue(expr)
+	if marshaled, ok := v.(*value.Marshaled); ok {
+		return marshaled.Raw(), err
+	}
+	return v, err
+}
+
+func (x *TagRun) wrappedValue(expr grammar.Node) (v any, err error) {
 	eval := x.exprs[expr]
 	if eval == nil {
 		if isAbsent(expr) {
@@ -136,15 +175,21 @@ func (x *TagRun) Value(expr grammar.Node) (v any, err error) {
 		}
 		return nil, errNotAPart
 	}
-	err = x.guard(func() { v = eval(x.Render) })
+	err = x.guard(func() {
+		x.link()
+		v = eval(x.Render)
+	})
 	return v, err
 }
+
+// link points the render at the tag's variables in the env in force, which [Render.Isolated] changes.
+func (x *TagRun) link() { x.vars = x.env.link(x.slots) }
 
 // ValueAs evaluates an expression of the tag's struct and converts it as
 // [GoFunc] converts an argument. A mismatch is located at the expression.
 func ValueAs[T any](x *TagRun, expr grammar.Node) (T, error) {
 	var out T
-	v, err := x.Value(expr)
+	v, err := x.wrappedValue(expr)
 	if err != nil {
 		return out, err
 	}
@@ -173,6 +218,7 @@ func (x *TagRun) Run(body grammar.Node, vars ...Var) error {
 		return err
 	}
 	return x.guardJump(func() *jump {
+		x.link()
 		mark := x.env.enter()
 		for _, v := range vars {
 			x.Set(v.Name, v.Value)

@@ -25,6 +25,9 @@ type Var struct {
 	Listed bool
 }
 
+// Defined is true if there is a variable of a name, declared or in the data.
+type Defined struct{ Name string }
+
 // Member reads a member by name. If there is none, it gives Else or null.
 type Member struct {
 	At   int
@@ -100,7 +103,7 @@ func (op Op) Holds(order int) bool {
 	}
 }
 
-// HoldsFor reports whether the comparison is true of two floats. Only NotEqual is of NaN.
+// HoldsFor reports whether the comparison is true of two floats. With a NaN, only NotEqual holds.
 func (op Op) HoldsFor(a, b float64) bool {
 	switch {
 	case a < b:
@@ -132,6 +135,10 @@ type Call struct {
 	At   int
 	Name string
 	Args []Expr
+	// Callee is for a language whose functions are values. It is evaluated before
+	// Args. Unless it gives null, it gives the *interp.Func that is called in place
+	// of the one named. With a Callee, Name may be empty.
+	Callee Expr
 }
 
 // Collect runs Body and gives the list of what each [Yield] in it supplied.
@@ -147,6 +154,7 @@ type Rescue struct{ Value, Else Expr }
 func (Extension) expr() {}
 func (*Const) expr()    {}
 func (*Var) expr()      {}
+func (*Defined) expr()  {}
 func (*Member) expr()   {}
 func (*Index) expr()    {}
 func (*Truth) expr()    {}

@@ -77,6 +77,8 @@ type Jump struct {
 	At    int
 	Label string
 	Stray string
+	// Lenient makes Stray a warning: the jump then ends the template.
+	Lenient bool
 }
 
 // Scope runs Body with variables of its own, which hide outer ones.
@@ -86,6 +88,8 @@ type Scope struct{ Body Stmt }
 type Set struct {
 	Name  string
 	Value Expr
+	// Outermost declares it in the outermost scope, where inner variables of that name go on hiding it.
+	Outermost bool
 }
 
 // Assign changes the nearest variable of a name. If there is none, it declares
@@ -120,6 +124,22 @@ type Include struct {
 	At         int
 	Name, With Expr
 	Shared     bool
+	// Pass, if set, gives the template further variables.
+	Pass *Arguments
+}
+
+// Arguments are the variables that an [Include] passes. Their values are evaluated in the caller, in order.
+type Arguments struct {
+	Vars []Argument
+	// Isolated hides the caller's variables: the template sees only the data and
+	// what is passed, and no jump leaves it.
+	Isolated bool
+}
+
+// An Argument gives one value to one or more names.
+type Argument struct {
+	Names []string
+	Value Expr
 }
 
 func (Extension) stmt() {}

@@ -15,7 +15,7 @@ import (
 )
 
 func TestArgumentsConvert(t *testing.T) {
-	data := vars{"line": &Line{"jug", 2}, "nums": []int{1, 2}, "caps": vars{"a": 1}, "day": "2031-04-05", "none": nil}
+	data := vars{"line": &Line{Item: "jug", Price: 2}, "nums": []int{1, 2}, "caps": vars{"a": 1}, "day": "2031-04-05", "none": nil}
 	for _, c := range []struct {
 		fn             any
 		template, want string
@@ -76,4 +76,10 @@ func TestTryDoesNotCatchAPanic(t *testing.T) {
 	engine := newEngine(t, "mindtouch", interp.WithFilter("boom", func() int { panic("bang") }))
 	_, err := render(t, engine, `{{ boom() !! "caught" }}`, nil)
 	requireKind(t, err, grammar.KindPanic)
+}
+
+// Line is a type of the host's own.
+type Line struct {
+	Item  string  `json:"item"`
+	Price float32 `json:"price"`
 }

@@ -18,7 +18,7 @@ func requireLimit(t *testing.T, err error, field string) {
 	var limit *grammar.LimitError
 	require.ErrorAs(t, failure(t, err, grammar.KindLimit), &limit)
 	assert.Equal(t, field, limit.Field, err.Error())
-	assert.Contains(t, err.Error(), limit.Flag)
+	assert.Contains(t, err.Error(), "Limits."+field)
 }
 
 // A shape makes a template and its data of a given size.
