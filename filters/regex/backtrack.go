@@ -55,7 +55,9 @@ func (re *Regexp) backtrack(r *interp.Render, state *search, from int, visit fun
 }
 
 // findSlowly looks for one match with all the time that the limits allow, and returns what accept says of it.
-func (re *Regexp) findSlowly(r *interp.Render, runes []rune, from int, accept func(regexp2.MatchView) bool) (bool, error) {
+func (re *Regexp) findSlowly(
+	r *interp.Render, runes []rune, from int, accept func(regexp2.MatchView) bool,
+) (bool, error) {
 	ctx := r.Context()
 	timeout := r.Limits().RegexTime
 	if deadline, ok := ctx.Deadline(); ok {

@@ -153,7 +153,7 @@ func (w icuRewriter) readClassEscape() (class, error) {
 }
 
 func (w icuRewriter) findProperty(name string, negated bool) (class, error) {
-	if err := w.r.Check(); err != nil { // a property may have to be tried on every code point
+	if err := w.check(); err != nil { // a property may have to be tried on every code point
 		return class{}, err
 	}
 	set, err := icuProperty(name)

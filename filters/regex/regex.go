@@ -6,7 +6,6 @@
 package regex
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -102,40 +101,43 @@ func (s *scratch) remember(re *Regexp) {
 // compileCached asks the engine's cache. It charges for compiling even if the
 // cache has the pattern, so that the limit on steps does not depend on earlier renders.
 func compileCached(r *interp.Render, k key) (*Regexp, error) {
-	if len(k.pattern) > maxPatternSize {
-		return nil, fmt.Errorf("the pattern is longer than %d bytes", maxPatternSize)
-	}
 	const stepsPerByte = 8
-	if err := r.Step(stepsPerByte * len(k.pattern)); err != nil {
+	if err := r.Step(stepsPerByte * min(len(k.pattern), maxPatternSize)); err != nil {
 		return nil, err
 	}
 	cache := interp.Shared[interp.Cache[Flags, *Regexp]](r.Engine())
 	re, err := cache.Get(k.flags, k.pattern, func(pattern string) (*Regexp, error) {
-		return compile(r, key{pattern: pattern, flags: k.flags})
+		return compile(key{pattern: pattern, flags: k.flags}, min(r.Limits().RegexTime, quickTime), r.Check)
 	})
-	if err == nil {
-		return re, nil
-	}
 	if stopped := r.Check(); stopped != nil {
 		return nil, stopped
 	}
-	return nil, fmt.Errorf("the pattern %s is not valid: %w", grammar.Quote(k.pattern), err)
+	return re, err
 }
 
-func compile(r *interp.Render, k key) (*Regexp, error) {
+// Check returns the error that [Compile] would give for a pattern, for code that has no render.
+func Check(pattern string, flags Flags) error {
+	_, err := compile(key{pattern: pattern, flags: flags}, quickTime, func() error { return nil })
+	return err
+}
+
+// compile builds a pattern whose matches get a timeout. It gives up when check fails.
+func compile(k key, timeout time.Duration, check func() error) (*Regexp, error) {
+	if len(k.pattern) > maxPatternSize {
+		return nil, fmt.Errorf("the pattern is longer than %d bytes", maxPatternSize)
+	}
 	re := &Regexp{key: k}
 	var err error
-	re.source, err = rewrite(r, k.pattern, k.flags)
+	re.source, err = rewrite(k.pattern, k.flags, check)
 	if err != nil {
-		return nil, err
+		return nil, describeMistake(k.pattern, err)
 	}
 	if k.flags&(Units|Literal|ICU) == Units {
 		re.source, re.shifted = shiftUnits(re.source)
 	}
-	re.engine, err = re.newEngine(min(r.Limits().RegexTime, quickTime))
+	re.engine, err = re.newEngine(timeout)
 	if err != nil {
-		cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "error parsing regexp: "), " in `")
-		return nil, errors.New(cause)
+		return nil, describeMistake(k.pattern, err)
 	}
 	re.numbers = re.engine.GetGroupNumbers()
 	re.hasNames = slices.ContainsFunc(re.engine.GetGroupNames(), func(name string) bool {
@@ -150,9 +152,15 @@ func compile(r *interp.Render, k key) (*Regexp, error) {
 	return re, nil
 }
 
+// describeMistake words an error in terms of the pattern as written. regexp2 would quote the rewritten one.
+func describeMistake(pattern string, err error) error {
+	cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "error parsing regexp: "), " in `")
+	return fmt.Errorf("the pattern %s is not valid: %s", grammar.Quote(pattern), cause)
+}
+
 // rewrite returns a pattern in the syntax of regexp2.
-func rewrite(r *interp.Render, pattern string, flags Flags) (string, error) {
-	w := newRewriter(r, pattern, flags)
+func rewrite(pattern string, flags Flags, check func() error) (string, error) {
+	w := newRewriter(check, pattern, flags)
 	switch {
 	case flags&Literal != 0:
 		return regexp2.Escape(pattern), nil

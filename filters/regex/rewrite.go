@@ -7,15 +7,15 @@ import (
 	"unicode/utf8"
 
 	"github.com/patois/patois/grammar"
-	"github.com/patois/patois/interp"
 )
 
 // A rewriter turns a pattern into one that regexp2 reads with the same meaning.
 // It holds what the syntaxes share: the place in the pattern, and the modes in force there.
 type rewriter struct {
-	r    *interp.Render
-	rest string
-	out  strings.Builder
+	// check returns an error once the work must stop.
+	check func() error
+	rest  string
+	out   strings.Builder
 	// modes has the letters of the modes in force, such as "im".
 	modes string
 	// outerModes has the modes to go back to at the end of each open group.
@@ -30,8 +30,8 @@ var (
 	errUnclosedClass = errors.New("a [ is not closed")
 )
 
-func newRewriter(r *interp.Render, pattern string, flags Flags) *rewriter {
-	w := &rewriter{r: r, rest: pattern}
+func newRewriter(check func() error, pattern string, flags Flags) *rewriter {
+	w := &rewriter{check: check, rest: pattern}
 	for flag, letter := range map[Flags]string{IgnoreCase: "i", Multiline: "m", DotAll: "s"} {
 		if flags&flag != 0 {
 			w.modes += letter
@@ -49,7 +49,7 @@ func (w *rewriter) run(rewriteItem func() error) (string, error) {
 		if w.out.Len() > maxRewrittenSize {
 			return "", errTooComplex
 		}
-		if err := w.r.Check(); err != nil {
+		if err := w.check(); err != nil {
 			return "", err
 		}
 	}
