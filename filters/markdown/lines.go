@@ -3,12 +3,16 @@ package markdown
 import (
 	"strings"
 
+	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 )
 
 // Quote puts "> " before each line of s, empty ones too, once for each level of depth.
 func Quote(r *interp.Render, s string, depth int) (string, error) {
-	prefix := strings.Repeat("> ", depth)
+	prefix, err := text.Repeat(r, "> ", depth)
+	if err != nil {
+		return "", err
+	}
 	if err := r.Reserve(len(s) + len(prefix)*(1+strings.Count(s, "\n"))); err != nil {
 		return "", err
 	}
@@ -23,7 +27,7 @@ func Heading(r *interp.Render, s string, level int) (string, error) {
 		if !isBlank(line) {
 			b.WriteString(prefix)
 		}
-		if err := r.Limits().CheckString(b.Len() + len(line)); err != nil {
+		if err := r.Reserve(b.Len() + len(line)); err != nil {
 			return "", err
 		}
 		b.WriteString(line)
@@ -72,6 +76,7 @@ func Rule(s string, before, after bool) string {
 	return head + s + tail
 }
 
+// missingBreaks returns the line feeds that must be added to those present to make a blank line.
 func missingBreaks(present string) string {
 	return strings.Repeat("\n", max(2-strings.Count(present, "\n"), 0))
 }

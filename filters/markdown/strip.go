@@ -9,11 +9,19 @@ import (
 	"github.com/patois/patois/interp"
 )
 
-// A pass replaces every match of a pattern. It is skipped for text without its clue.
+// A pass replaces every match of a pattern by the groups in keep. It is skipped for text that lacks its clue.
 type pass struct {
 	clue    string
 	pattern func() *regexp.Regexp
 	keep    string
+}
+
+func newPass(clue, pattern, keep string) pass {
+	return pass{
+		clue:    clue,
+		pattern: sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) }),
+		keep:    keep,
+	}
 }
 
 // passes are in Web Clipper's order, on which the result depends. Package regexp
@@ -24,50 +32,96 @@ var passes = sync.OnceValue(func() []pass {
 		space  = `[` + spaces + `]`
 		inLine = `[^\n\r\x{2028}\x{2029}]`
 	)
-	step := func(clue, pattern, keep string) pass {
-		return pass{clue, sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) }), keep}
-	}
 	between := func(marker string) string { return marker + `(` + inLine + `*?)` + marker }
 	return []pass{
-		step("](", `!\[[^\]]*\]\([^)]+\)`, ""),
-		step("![[", `!\[\[[^\]]+\]\]`, ""),
-		step("](", `\[([^\]]+)\]\([^)]+\)`, "$1"),
-		step("://", `https?://[^`+spaces+`]+`, ""),
-		step("", between(`\*\*`)+`|`+between(`__`), "$1$2"),
-		step("", between(`\*`)+`|`+between(`_`), "$1$2"),
-		step("==", between(`==`), "$1"),
-		step("#", `(?m)^#+`+space+`+`, ""),
-		step("`", "`([^`]+)`", "$1"),
-		step("```", "(?s)```.*?```", ""),
-		step("~~", between(`~~`), "$1"),
-		step(" ", `(?m)^[-*+] (?:\[[x ]\] )?`, ""),
-		step("", `(?m)^[-*_]{3,}`+space+`*$`, ""),
-		step(">", `(?m)^>`+space+`+`, ""),
-		step("|", `\|`+inLine+`*\|`, ""),
-		step("~", `~(\w+)~`, "$1"),
-		step("^", `\^(\w+)\^`, "$1"),
-		step(":", `:[a-z_]+:`, ""),
-		step(">", `<[^>]+>`, ""),
-		step("]", `\[`+space+`*\]`, ""),
-		step("[^", `\[\^[^\]]+\]`, ""),
-		step("*[", `(?m)^\*\[[^\]]+\]:`+inLine+`+`, ""),
-		step("]]", `\[\[(?:[^\]|]+\|([^\]]+)|([^\]|]+)\|?)\]\]`, "$1$2"),
-		step("\n\n\n", `\n{3,}`, "\n\n"),
+		newPass("](", `!\[[^\]]*\]\([^)]+\)`, ""),
+		newPass("![[", `!\[\[[^\]]+\]\]`, ""),
+		newPass("](", `\[([^\]]+)\]\([^)]+\)`, "$1"),
+		newPass("://", `https?://[^`+spaces+`]+`, ""),
+		newPass("", between(`\*\*`)+`|`+between(`__`), "$1$2"),
+		newPass("", between(`\*`)+`|`+between(`_`), "$1$2"),
+		newPass("==", between(`==`), "$1"),
+		newPass("#", `(?m)^#+`+space+`+`, ""),
+		newPass("`", "`([^`]+)`", "$1"),
+		newPass("```", "(?s)```.*?```", ""),
+		newPass("~~", between(`~~`), "$1"),
+		newPass(" ", `(?m)^[-*+] (?:\[[x ]\] )?`, ""),
+		newPass("", `(?m)^[-*_]{3,}`+space+`*$`, ""),
+		newPass(">", `(?m)^>`+space+`+`, ""),
+		newPass("|", `\|`+inLine+`*\|`, ""),
+		newPass("~", `~(\w+)~`, "$1"),
+		newPass("^", `\^(\w+)\^`, "$1"),
+		newPass(":", `:[a-z_]+:`, ""),
+		newPass(">", `<[^>]+>`, ""),
+		newPass("]", `\[`+space+`*\]`, ""),
+		newPass("[^", `\[\^[^\]]+\]`, ""),
+		newPass("*[", `(?m)^\*\[[^\]]+\]:`+inLine+`+`, ""),
+		newPass("]]", `\[\[(?:[^\]|]+\|([^\]]+)|([^\]|]+)\|?)\]\]`, "$1$2"),
+		newPass("\n\n\n", `\n{3,}`, "\n\n"),
 	}
 })
 
 // Strip removes Markdown from s by pattern, not by parsing: emphasis, headings,
-// quotes and bullets lose their markers, and images, addresses, tables and tags
-// go altogether. The error says that the render was stopped.
+// quotes and bullets lose their markers, and images, URLs, tables and tags
+// go altogether. It fails when the render must stop.
 func Strip(r *interp.Render, s string) (string, error) {
 	for _, p := range passes() {
 		if !strings.Contains(s, p.clue) {
 			continue
 		}
-		if err := r.Reserve(len(s)); err != nil {
+		var err error
+		s, err = p.apply(r, s)
+		if err != nil {
 			return "", err
 		}
-		s = p.pattern().ReplaceAllString(s, p.keep)
 	}
 	return strings.TrimFunc(s, text.IsJSSpace), nil
+}
+
+// maxUnstoppableSize is the longest text that a pass goes through without looking at the context.
+const maxUnstoppableSize = 1 << 19
+
+func (p pass) apply(r *interp.Render, s string) (string, error) {
+	if err := r.Check(); err != nil {
+		return "", err
+	}
+	if len(s) > maxUnstoppableSize {
+		return p.applyStoppably(r, s)
+	}
+	return p.pattern().ReplaceAllString(s, p.keep), nil
+}
+
+// applyStoppably searches through a reader, which is slower but is the only way to interrupt package regexp.
+func (p pass) applyStoppably(r *interp.Render, s string) (string, error) {
+	// Each search starts one byte early and skips that byte, so that ^ can tell whether a line starts.
+	finder := regexp.MustCompile(`\A(?s:.+?)(` + p.pattern().String() + `)`)
+	rest := "\n" + s
+	var out []byte
+	for {
+		found := finder.FindReaderSubmatchIndex(stoppableReader{text: strings.NewReader(rest), r: r})
+		if err := r.Check(); err != nil {
+			return "", err
+		}
+		if found == nil {
+			return string(out) + rest[1:], nil
+		}
+		match := found[2:] // the finder's first group is the pattern's whole match
+		out = append(out, rest[1:match[0]]...)
+		out = p.pattern().ExpandString(out, p.keep, rest, match)
+		rest = rest[match[1]-1:]
+	}
+}
+
+// A stoppableReader ends early when the render must stop.
+type stoppableReader struct {
+	text *strings.Reader
+	r    *interp.Render
+}
+
+// ReadRune implements [io.RuneReader].
+func (s stoppableReader) ReadRune() (c rune, size int, err error) {
+	if err := s.r.Check(); err != nil {
+		return 0, 0, err
+	}
+	return s.text.ReadRune()
 }

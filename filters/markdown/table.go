@@ -26,14 +26,16 @@ func (t Table) Compact(r *interp.Render) (string, error) {
 // Aligned is [Table.Compact] with each column padded to its longest cell, in code points.
 func (t Table) Aligned(r *interp.Render) (string, error) {
 	const narrowest = 3
-	widths, size := make([]int, t.Columns), 0
+	widths := make([]int, t.Columns)
+	size := 0
 	for row := range t.Rows {
 		for column := range widths {
 			cell, err := t.Cell(row, column)
-			if size += len(cell) + len(" | "); err == nil {
-				err = r.Reserve(size)
-			}
 			if err != nil {
+				return "", err
+			}
+			size += len(cell) + len(" | ")
+			if err := r.Reserve(size); err != nil {
 				return "", err
 			}
 			widths[column] = max(widths[column], narrowest, utf8.RuneCountInString(cell))
@@ -42,17 +44,28 @@ func (t Table) Aligned(r *interp.Render) (string, error) {
 	return t.write(r, widths)
 }
 
+// write writes the header, the line of dashes under it, and the other rows.
 func (t Table) write(r *interp.Render, widths []int) (string, error) {
-	out, err := appendRow(r, nil, widths, func(column int) (string, error) { return t.Cell(0, column) })
-	if err == nil {
-		out, err = appendRow(r, append(out, '\n'), widths, func(column int) (string, error) {
-			return strings.Repeat("-", max(widths[column], 1)), nil
-		})
+	out, err := appendRow(r, nil, widths, t.cellsOf(0))
+	if err != nil {
+		return "", err
 	}
-	for row := 1; row < t.Rows && err == nil; row++ {
-		out, err = appendRow(r, append(out, '\n'), widths, func(column int) (string, error) { return t.Cell(row, column) })
+	dashes := func(column int) (string, error) { return strings.Repeat("-", max(widths[column], 1)), nil }
+	out, err = appendRow(r, append(out, '\n'), widths, dashes)
+	if err != nil {
+		return "", err
 	}
-	return string(out), err
+	for row := 1; row < t.Rows; row++ {
+		out, err = appendRow(r, append(out, '\n'), widths, t.cellsOf(row))
+		if err != nil {
+			return "", err
+		}
+	}
+	return string(out), nil
+}
+
+func (t Table) cellsOf(row int) func(column int) (string, error) {
+	return func(column int) (string, error) { return t.Cell(row, column) }
 }
 
 func appendRow(r *interp.Render, dst []byte, widths []int, cellAt func(column int) (string, error)) ([]byte, error) {
@@ -62,11 +75,11 @@ func appendRow(r *interp.Render, dst []byte, widths []int, cellAt func(column in
 			dst = append(dst, " | "...)
 		}
 		cell, err := cellAt(column)
-		padding := max(width-utf8.RuneCountInString(cell), 0)
-		if err == nil {
-			err = r.Reserve(len(dst) + len(cell) + padding)
-		}
 		if err != nil {
+			return nil, err
+		}
+		padding := max(width-utf8.RuneCountInString(cell), 0)
+		if err := r.Reserve(len(dst) + len(cell) + padding); err != nil {
 			return nil, err
 		}
 		dst = append(dst, cell...)
@@ -74,5 +87,5 @@ func appendRow(r *interp.Render, dst []byte, widths []int, cellAt func(column in
 			dst = append(dst, ' ')
 		}
 	}
-	return append(dst, " |"...), nil
+	return append(dst, " |"...), r.Check()
 }

@@ -61,10 +61,13 @@ func CodeBlock(s, language string) string {
 	return Block(s, marker+language, marker)
 }
 
+// fence returns a run of backticks that is longer than any in s, and no shorter than shortest.
 func fence(s string, shortest int) string {
-	size, run := shortest, 0
+	size := shortest
+	run := 0
 	for i := range len(s) {
-		if run++; s[i] != '`' {
+		run++
+		if s[i] != '`' {
 			run = 0
 		}
 		size = max(size, run+1)

@@ -15,37 +15,38 @@ type decimal struct {
 // reliableDigits is how many decimal digits survive a trip through a float64.
 const reliableDigits = 15
 
-// significant returns the first n digits of a finite f, with room as its storage.
-func significant(room []byte, f float64, n int) decimal {
+// roundToDigits returns the first n digits of a finite f, with buffer as its storage.
+func roundToDigits(buffer []byte, f float64, n int) decimal {
 	if f == 0 {
 		return decimal{}
 	}
-	digits, exponent := (&Format{Digits: n}).digits(room, math.Abs(f))
-	return decimal{digits, exponent + 1}
+	digits, exponent := (&Format{Digits: n}).digits(buffer, math.Abs(f))
+	return decimal{digits: digits, point: exponent + 1}
 }
 
-// printed returns the binary value of a finite f rounded to a number of places, ties to even.
-func printed(room []byte, f float64, places int) decimal {
+// roundHalfEven returns the binary value of a finite f rounded to a number of places, ties to even.
+func roundHalfEven(buffer []byte, f float64, places int) decimal {
 	const mostPlaces = 1074 // in any float64
 	places = min(places, mostPlaces)
-	text := strconv.AppendFloat(room, math.Abs(f), 'f', places, 64)
+	text := strconv.AppendFloat(buffer, math.Abs(f), 'f', places, 64)
 	if places > 0 {
 		point := len(text) - places - 1
 		text = append(text[:point], text[point+1:]...)
 	}
-	if text = bytes.TrimLeft(text, "0"); len(text) == 0 {
+	text = bytes.TrimLeft(text, "0")
+	if len(text) == 0 {
 		return decimal{}
 	}
-	return decimal{bytes.TrimRight(text, "0"), len(text) - places}
+	return decimal{digits: bytes.TrimRight(text, "0"), point: len(text) - places}
 }
 
-// exact is [printed] with ties away from zero.
-func exact(room []byte, f float64, places int) decimal {
-	// In a tie, one more place holds the whole of the number.
+// roundHalfAway is [roundHalfEven] with ties away from zero.
+func roundHalfAway(buffer []byte, f float64, places int) decimal {
+	// A tie is a number that is exact with one more place, so print that place and round it ourselves.
 	if scaled := math.Ldexp(f, places+1); scaled == math.Trunc(scaled) {
-		return printed(room, f, places+1).round(places)
+		return roundHalfEven(buffer, f, places+1).round(places)
 	}
-	return printed(room, f, places)
+	return roundHalfEven(buffer, f, places)
 }
 
 func (d decimal) isZero() bool { return len(d.digits) == 0 }
@@ -59,17 +60,18 @@ func (d decimal) round(places int) decimal {
 	case keep >= len(d.digits):
 		return d
 	case d.digits[keep] < '5':
-		if d.digits = bytes.TrimRight(d.digits[:keep], "0"); d.isZero() {
+		d.digits = bytes.TrimRight(d.digits[:keep], "0")
+		if d.isZero() {
 			return decimal{}
 		}
 		return d
 	}
 	kept := bytes.TrimRight(d.digits[:keep], "9")
 	if len(kept) == 0 {
-		return decimal{append(d.digits[:0], '1'), d.point + 1}
+		return decimal{digits: append(d.digits[:0], '1'), point: d.point + 1}
 	}
 	kept[len(kept)-1]++
-	return decimal{kept, d.point}
+	return decimal{digits: kept, point: d.point}
 }
 
 // shift multiplies by a power of ten.
@@ -91,7 +93,8 @@ func (d decimal) digit(power int) byte {
 // appendDigits appends the digits for the powers of ten from high down to low, in groups of three.
 func (d decimal) appendDigits(dst []byte, high, low int, group string) []byte {
 	for power := high; power >= low; power-- {
-		if dst = append(dst, d.digit(power)); power > 0 && power%3 == 0 {
+		dst = append(dst, d.digit(power))
+		if power > 0 && power%3 == 0 {
 			dst = append(dst, group...)
 		}
 	}
@@ -107,7 +110,8 @@ type Fixed struct {
 }
 
 func (n Fixed) append(dst []byte, d decimal) []byte {
-	if dst = d.appendDigits(dst, max(d.point, 1)-1, 0, n.Group); n.Places > 0 {
+	dst = d.appendDigits(dst, max(d.point, 1)-1, 0, n.Group)
+	if n.Places > 0 {
 		dst = append(dst, n.Point...)
 	}
 	return d.appendDigits(dst, -1, -n.Places, "")
@@ -125,19 +129,19 @@ func (n Fixed) AppendExact(dst []byte, f float64) []byte {
 	if f < 0 {
 		dst = append(dst, '-')
 	}
-	var room [40]byte
-	return n.append(dst, exact(room[:0], f, n.Places))
+	var buffer [40]byte
+	return n.append(dst, roundHalfAway(buffer[:0], f, n.Places))
 }
 
 // AppendAsWritten appends a finite f as PHP's number_format rounds it: by its
 // first 15 digits, so 1.005 gives 1.01. Zero has no sign.
 func (n Fixed) AppendAsWritten(dst []byte, f float64) []byte {
-	var room [40]byte
-	d := significant(room[:0], f, reliableDigits)
+	var buffer [40]byte
+	d := roundToDigits(buffer[:0], f, reliableDigits)
 	if n.Places < reliableDigits-d.point {
 		d = d.round(n.Places)
 	} else {
-		d = printed(room[:0], f, n.Places)
+		d = roundHalfEven(buffer[:0], f, n.Places)
 	}
 	if f < 0 && !d.isZero() {
 		dst = append(dst, '-')

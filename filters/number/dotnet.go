@@ -26,7 +26,8 @@ func FormatDotNet(f float64, format string) (string, error) {
 	}
 	text := appendStandard(nil, f, letter, n)
 	if text == nil {
-		return "", fmt.Errorf("%q is not a format for this kind of number; the standard ones are C, E, F, G, N, P and R", format)
+		return "", fmt.Errorf(
+			"%q is not a format for this kind of number; the standard ones are C, E, F, G, N, P and R", format)
 	}
 	return string(text), nil
 }
@@ -37,22 +38,28 @@ const (
 	allDigits = 17
 )
 
-// appendStandard returns nil for a letter that is no format.
+// appendStandard appends f in a standard format. It returns nil for a letter that is no format.
 func appendStandard(dst []byte, f float64, letter byte, precision int) []byte {
-	places, e := precision, string(rune('E'|letter&0x20))
+	e := "E"
+	if letter >= 'a' {
+		e = "e"
+	}
+	places := precision
 	if precision == noPrecision {
 		places = 2
 	}
-	d, grouped := significant(nil, f, reliableDigits), Fixed{places, ".", ","}
+	d := roundToDigits(nil, f, reliableDigits)
+	grouped := Fixed{Places: places, Point: ".", Group: ","}
 	switch letter | 0x20 {
 	case 'f':
-		return appendSigned(dst, f, d.round(places), Fixed{places, ".", ""})
+		return appendSigned(dst, f, d.round(places), Fixed{Places: places, Point: "."})
 	case 'n':
 		return appendSigned(dst, f, d.round(places), grouped)
 	case 'p':
 		return append(appendSigned(dst, f, d.shift(2).round(places), grouped), " %"...)
 	case 'c':
-		if d = d.round(places); f < 0 && !d.isZero() {
+		d = d.round(places)
+		if f < 0 && !d.isZero() {
 			return append(grouped.append(append(dst, "($"...), d), ')')
 		}
 		return grouped.append(append(dst, '$'), d)
@@ -62,7 +69,8 @@ func appendStandard(dst []byte, f float64, letter byte, precision int) []byte {
 		}
 		d = toDigits(f, places+1)
 		exponent := d.exponent(1)
-		return appendExponent(append(appendSigned(dst, f, d.shift(-exponent), Fixed{places, ".", ""}), e...), exponent, true, 3)
+		dst = appendSigned(dst, f, d.shift(-exponent), Fixed{Places: places, Point: "."})
+		return appendExponent(append(dst, e...), exponent, true, 3)
 	case 'g':
 		if precision <= 0 {
 			precision = reliableDigits
@@ -86,10 +94,10 @@ func appendSigned(dst []byte, f float64, d decimal, n Fixed) []byte {
 
 // toDigits rounds to n significant digits by way of 15, or of 17 if more are wanted.
 func toDigits(f float64, n int) decimal {
-	d := significant(nil, f, reliableDigits)
+	d := roundToDigits(nil, f, reliableDigits)
 	if n > reliableDigits {
 		// Starting from more digits makes a tie at the 17th round up, as in .NET, and not to even.
-		d = significant(nil, f, 2*allDigits)
+		d = roundToDigits(nil, f, 2*allDigits)
 		d = d.round(allDigits - d.point)
 	}
 	return d.round(n - d.point)
@@ -110,15 +118,16 @@ func appendGeneral(dst []byte, f float64, precision int, e string) []byte {
 	d := toDigits(f, precision)
 	exponent := d.exponent(1)
 	if exponent >= -4 && exponent < precision {
-		return appendSigned(dst, f, d, Fixed{max(len(d.digits)-d.point, 0), ".", ""})
+		return appendSigned(dst, f, d, Fixed{Places: max(len(d.digits)-d.point, 0), Point: "."})
 	}
-	dst = appendSigned(dst, f, d.shift(-exponent), Fixed{len(d.digits) - 1, ".", ""})
+	dst = appendSigned(dst, f, d.shift(-exponent), Fixed{Places: len(d.digits) - 1, Point: "."})
 	return appendExponent(append(dst, e...), exponent, true, 2)
 }
 
 func appendExponent(dst []byte, exponent int, plus bool, width int) []byte {
 	if exponent < 0 {
-		dst, exponent = append(dst, '-'), -exponent
+		dst = append(dst, '-')
+		exponent = -exponent
 	} else if plus {
 		dst = append(dst, '+')
 	}

@@ -1,7 +1,8 @@
-// Package number reads, rounds and prints numbers as the home engines do.
+// Package number reads, rounds and prints numbers as JavaScript, Swift, PHP and .NET do.
 package number
 
 import (
+	"bytes"
 	"math"
 	"strconv"
 )
@@ -34,42 +35,44 @@ func (n *Format) Append(dst []byte, f float64) []byte {
 		dst = append(dst, '-')
 	}
 	const exactInAll = 1 << 24 // whole numbers up to here print alike in every format
-	switch f = math.Abs(f); {
+	f = math.Abs(f)
+	switch {
 	case math.IsInf(f, 0):
 		return append(dst, n.Infinity...)
 	case f < exactInAll && f == math.Trunc(f) && (n.Digits == 0 || n.Digits > 7):
 		return append(strconv.AppendInt(dst, int64(f), 10), n.Whole...)
 	}
-	var room [32]byte
-	digits, exponent := n.digits(room[:0], f)
+	var buffer [32]byte
+	digits, exponent := n.digits(buffer[:0], f)
 	if !n.Plain(f, exponent) {
 		return n.appendScientific(dst, digits, exponent)
 	}
 	switch {
 	case exponent < 0:
-		return append(appendZeros(append(dst, "0."...), -exponent-1), digits...)
+		dst = append(dst, "0."...)
+		dst = appendZeros(dst, -exponent-1)
+		return append(dst, digits...)
 	case len(digits) <= exponent+1:
-		return append(appendZeros(append(dst, digits...), exponent+1-len(digits)), n.Whole...)
+		dst = append(dst, digits...)
+		dst = appendZeros(dst, exponent+1-len(digits))
+		return append(dst, n.Whole...)
 	}
-	return append(append(append(dst, digits[:exponent+1]...), '.'), digits[exponent+1:]...)
+	dst = append(dst, digits[:exponent+1]...)
+	dst = append(dst, '.')
+	return append(dst, digits[exponent+1:]...)
 }
 
 // digits returns the significant digits of f without trailing zeros, and the exponent of the first.
-func (n *Format) digits(room []byte, f float64) (digits []byte, exponent int) {
+func (n *Format) digits(buffer []byte, f float64) (digits []byte, exponent int) {
 	bits := 64
 	if n.Single {
 		bits = 32
 	}
-	text := strconv.AppendFloat(room, f, 'e', n.Digits-1, bits)
-	e := len(text) - 1
-	for scale := 1; text[e] != 'e'; e, scale = e-1, scale*10 {
-		if text[e] == '-' {
-			exponent = -exponent
-		} else if text[e] != '+' {
-			exponent += scale * int(text[e]-'0')
-		}
-	}
-	if digits = text[:e]; e > 1 {
+	text := strconv.AppendFloat(buffer, f, 'e', n.Digits-1, bits)
+	e := bytes.LastIndexByte(text, 'e')
+	exponent, _ = strconv.Atoi(string(text[e+1:]))
+	digits = text[:e]
+	if e > 1 { // drop the point
 		digits = append(text[:1], text[2:e]...)
 	}
 	for len(digits) > 1 && digits[len(digits)-1] == '0' {
@@ -79,17 +82,13 @@ func (n *Format) digits(room []byte, f float64) (digits []byte, exponent int) {
 }
 
 func (n *Format) appendScientific(dst, digits []byte, exponent int) []byte {
-	if dst = append(dst, digits[0]); len(digits) > 1 {
+	dst = append(dst, digits[0])
+	if len(digits) > 1 {
 		dst = append(append(dst, '.'), digits[1:]...)
 	} else {
 		dst = append(dst, n.Lone...)
 	}
-	sign := byte('+')
-	if exponent < 0 {
-		sign, exponent = '-', -exponent
-	}
-	power := strconv.Itoa(exponent)
-	return append(appendZeros(append(append(dst, n.E...), sign), n.ExponentDigits-len(power)), power...)
+	return appendExponent(append(dst, n.E...), exponent, true, n.ExponentDigits)
 }
 
 func appendZeros(dst []byte, n int) []byte {

@@ -7,9 +7,11 @@ import "strconv"
 func Leading(s string) (f float64, length int) {
 	n := signLength(s)
 	count := digitsLength(s[n:])
-	if n += count; n < len(s) && s[n] == '.' {
+	n += count
+	if n < len(s) && s[n] == '.' {
 		fraction := digitsLength(s[n+1:])
-		n, count = n+1+fraction, count+fraction
+		n += 1 + fraction
+		count += fraction
 	}
 	if count == 0 {
 		return 0, 0

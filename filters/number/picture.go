@@ -25,7 +25,8 @@ func pieces(format string) iter.Seq2[mark, string] {
 	return func(yield func(mark, string) bool) {
 		for rest := format; rest != ""; {
 			kind, text, n := nextPiece(rest)
-			if rest = rest[min(n, len(rest)):]; !yield(kind, text) {
+			rest = rest[min(n, len(rest)):]
+			if !yield(kind, text) {
 				return
 			}
 		}
@@ -71,7 +72,8 @@ func sections(format string) (parts [3]string) {
 			break
 		}
 		kind, _, n := nextPiece(format[at:])
-		if at += n; kind == markSection {
+		at += n
+		if kind == markSection {
 			parts[i], format = format[:at-n], format[at:]
 			i, at = i+1, 0
 		}
@@ -94,14 +96,17 @@ func newPicture(format string) picture {
 	for kind, text := range pieces(format) {
 		switch {
 		case kind == markDigit && afterPoint:
-			if p.places++; text == "0" {
+			p.places++
+			if text == "0" {
 				p.minPlaces = p.places
 			}
 		case kind == markDigit:
-			if p.whole++; text == "0" || p.minWhole > 0 {
+			p.whole++
+			if text == "0" || p.minWhole > 0 {
 				p.minWhole++
 			}
-			p.grouped, commas = p.grouped || commas > 0, 0
+			p.grouped = p.grouped || commas > 0
+			commas = 0
 		case kind == markPoint:
 			afterPoint = true
 		case kind == markComma && p.whole > 0 && !afterPoint:
@@ -114,13 +119,13 @@ func newPicture(format string) picture {
 			p.hasExponent = true
 		}
 	}
-	p.scale -= 3 * commas // those that no digit follows
+	p.scale -= 3 * commas // each comma that no digit mark follows divides by 1,000
 	return p
 }
 
 // fit scales and rounds f for the picture.
 func (p picture) fit(f float64) (d decimal, exponent int) {
-	d = significant(nil, f, reliableDigits).shift(p.scale)
+	d = roundToDigits(nil, f, reliableDigits).shift(p.scale)
 	if !p.hasExponent {
 		return d.round(p.places), 0
 	}
@@ -154,21 +159,27 @@ func (p picture) append(dst []byte, d decimal, exponent int) []byte {
 		group = ","
 	}
 	// The digits to show run from 10^high to 10^low. Those that have no mark go before the first.
-	high, low := max(d.point, p.minWhole)-1, -max(len(d.digits)-d.point, p.minPlaces)
-	power, afterPoint := p.whole-1, false
+	high := max(d.point, p.minWhole) - 1
+	low := -max(len(d.digits)-d.point, p.minPlaces)
+	power := p.whole - 1
+	afterPoint := false
 	for kind, text := range pieces(p.format) {
 		switch {
 		case kind == markDigit:
 			dst = d.appendDigits(dst, high, max(power, low), group)
-			high, power = min(high, power-1), power-1
+			power--
+			high = min(high, power)
 		case kind == markPoint && !afterPoint:
 			dst = d.appendDigits(dst, high, 0, group)
-			if high, afterPoint = -1, true; low < 0 {
+			high = -1
+			afterPoint = true
+			if low < 0 {
 				dst = append(dst, '.')
 			}
 		case kind == markExponent && p.hasExponent:
 			const mostDigits = 10
-			dst = appendExponent(append(dst, text[0]), exponent, text[1] == '+', min(strings.Count(text, "0"), mostDigits))
+			width := min(strings.Count(text, "0"), mostDigits)
+			dst = appendExponent(append(dst, text[0]), exponent, text[1] == '+', width)
 			p.hasExponent = false
 		case kind != markPoint && kind != markComma:
 			dst = append(dst, text...)

@@ -9,12 +9,12 @@ import (
 // notation it uses only Key, Scalar and the forms of empty lists and objects.
 func (n *Notation) Block(r *interp.Render, v any) (string, error) {
 	w := writer{Notation: n, r: r}
-	err := w.block(v, 0)
+	err := w.writeBlock(v, 0)
 	return string(w.out), err
 }
 
-// block writes the first line of v where the output stands, and indents the others.
-func (w *writer) block(v any, depth int) error {
+// writeBlock writes the first line of v where the output stands, and indents the others.
+func (w *writer) writeBlock(v any, depth int) error {
 	size := value.Len(v)
 	if size == 0 {
 		return w.write(v, depth)
@@ -23,32 +23,39 @@ func (w *writer) block(v any, depth int) error {
 	if value.KindOf(v) == value.KindObject {
 		keys = value.Keys(v)
 	}
-	err := w.r.Limits().CheckDataDepth(depth + 1)
-	for i := 0; i < size && err == nil; i++ {
+	if err := w.r.Limits().CheckDataDepth(depth + 1); err != nil {
+		return err
+	}
+	for i := range size {
 		if i > 0 {
 			w.breakLine(blockIndent, depth)
 		}
+		var item any
 		if keys == nil {
+			item = value.At(v, i)
 			w.out = append(w.out, "- "...)
-			err = w.block(value.At(v, i), depth+1)
 		} else {
-			member, _ := value.Get(v, keys[i])
-			err = w.blockMember(keys[i], member, depth+1)
+			item, _ = value.Get(v, keys[i])
+			w.writeBlockKey(keys[i], item, depth+1)
 		}
-		if err == nil {
-			err = w.r.Reserve(len(w.out))
+		if err := w.writeBlock(item, depth+1); err != nil {
+			return err
+		}
+		if err := w.r.Reserve(len(w.out)); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
 const blockIndent = "  "
 
-func (w *writer) blockMember(key string, member any, depth int) error {
-	if w.out = append(w.Key(w.out, key), ':'); value.Len(member) > 0 {
+// writeBlockKey writes a key and its colon, and moves to where the member starts.
+func (w *writer) writeBlockKey(key string, member any, depth int) {
+	w.out = append(w.Key(w.out, key), ':')
+	if value.Len(member) > 0 {
 		w.breakLine(blockIndent, depth)
 	} else {
 		w.out = append(w.out, ' ')
 	}
-	return w.block(member, depth)
 }

@@ -15,7 +15,8 @@ type Notation struct {
 	Indent string
 	// Keys, if set, returns an object's keys in the order to write them. It must not change its argument.
 	Keys func(keys []string) []string
-	Key  func(dst []byte, key string) []byte
+	// Key appends the key of a member.
+	Key func(dst []byte, key string) []byte
 	// Scalar appends whatever is neither a list nor an object.
 	Scalar func(r *interp.Render, dst []byte, v any) ([]byte, error)
 }
@@ -23,8 +24,8 @@ type Notation struct {
 // Brackets enclose the items of a list or object. Empty is the whole of one without items.
 type Brackets struct{ Open, Close, Empty string }
 
-// Append appends v. Data that is too deep or too long, as data that refers to
-// itself is, fails with a limit.
+// Append appends v. It fails if the text is over a limit, the render must stop,
+// or the data is too deep, as data that contains itself is.
 func (n *Notation) Append(r *interp.Render, dst []byte, v any) ([]byte, error) {
 	w := writer{Notation: n, r: r, out: dst, start: len(dst)}
 	err := w.write(v, 0)
@@ -41,19 +42,19 @@ type writer struct {
 	*Notation
 	r     *interp.Render
 	out   []byte
-	start int
+	start int // where the text of the value begins in out
 }
 
 func (w *writer) write(v any, depth int) (err error) {
 	switch value.KindOf(v) {
 	case value.KindList:
-		return w.items(w.List, value.Len(v), depth, func(i int) any { return value.At(v, i) })
+		return w.writeItems(w.List, value.Len(v), depth, func(i int) any { return value.At(v, i) })
 	case value.KindObject:
 		keys := value.Keys(v)
 		if w.Keys != nil {
 			keys = w.Keys(keys)
 		}
-		return w.items(w.Object, len(keys), depth, func(i int) any {
+		return w.writeItems(w.Object, len(keys), depth, func(i int) any {
 			w.out = append(w.Key(w.out, keys[i]), w.Colon...)
 			member, _ := value.Get(v, keys[i])
 			return member
@@ -64,10 +65,14 @@ func (w *writer) write(v any, depth int) (err error) {
 	}
 }
 
-func (w *writer) items(brackets Brackets, n, depth int, next func(i int) any) error {
-	if err := w.r.Limits().CheckDataDepth(depth + 1); err != nil || n == 0 {
-		w.out = append(w.out, brackets.Empty...)
+// writeItems writes n items in brackets. Next returns each, after writing its key if it has one.
+func (w *writer) writeItems(brackets Brackets, n, depth int, next func(i int) any) error {
+	if err := w.r.Limits().CheckDataDepth(depth + 1); err != nil {
 		return err
+	}
+	if n == 0 {
+		w.out = append(w.out, brackets.Empty...)
+		return nil
 	}
 	w.out = append(w.out, brackets.Open...)
 	for i := range n {

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/patois/patois/interp"
 )
 
 // CompareAlphabetical orders two strings as .NET does for English: by their
@@ -14,24 +16,33 @@ import (
 // come before digits, and digits before letters. Hyphens, apostrophes and
 // controls only break ties. The result is -1, 0 or 1.
 func CompareAlphabetical(a, b string, ignoreCase bool) int {
-	if a == b {
-		return 0
-	}
-	a, b = spellOut(a), spellOut(b)
-	order := compareWeights(a, b, letterWeight)
-	if order == 0 {
-		order = compareWeights(a, b, accentWeight)
-	}
-	if order == 0 && !ignoreCase {
-		order = compareWeights(a, b, caseWeight)
-	}
-	if order == 0 {
-		order = compareWeights(a, b, tieWeight)
-	}
+	order, _ := compareAlphabetical(a, b, ignoreCase, neverStop)
 	return order
 }
 
-// spellOut parts accents from their letters, and writes ligatures in full.
+// CompareAlphabeticalIn is [CompareAlphabetical] that fails when the render must stop.
+func CompareAlphabeticalIn(r *interp.Render, a, b string, ignoreCase bool) (int, error) {
+	return compareAlphabetical(a, b, ignoreCase, r.Check)
+}
+
+func compareAlphabetical(a, b string, ignoreCase bool, check func() error) (int, error) {
+	if a == b {
+		return 0, nil
+	}
+	levels := []func(rune) int{letterWeight, accentWeight, caseWeight, tieWeight}
+	if ignoreCase {
+		levels = []func(rune) int{letterWeight, accentWeight, tieWeight}
+	}
+	for _, weight := range levels {
+		order, err := compareWeights(weightReader{rest: a}, weightReader{rest: b}, weight, check)
+		if order != 0 || err != nil {
+			return order, err
+		}
+	}
+	return 0, nil
+}
+
+// spellOut separates accents from their letters, and writes ligatures in full.
 func spellOut(s string) string {
 	if isASCII(s) {
 		return s
@@ -72,24 +83,44 @@ func spelling(r rune) string {
 }
 
 // compareWeights compares by one weight, passing over the characters for which it is 0.
-func compareWeights(a, b string, weight func(rune) int) int {
+func compareWeights(a, b weightReader, weight func(rune) int, check func() error) (int, error) {
 	for {
-		var x, y int
-		x, a = nextWeight(a, weight)
-		y, b = nextWeight(b, weight)
-		if x != y || x == 0 {
-			return cmp.Compare(x, y)
+		x, err := a.next(weight, check)
+		if err != nil {
+			return 0, err
+		}
+		y, err := b.next(weight, check)
+		if x != y || x == 0 || err != nil {
+			return cmp.Compare(x, y), err
 		}
 	}
 }
 
-func nextWeight(s string, weight func(rune) int) (w int, rest string) {
-	for w == 0 && s != "" {
-		r, size := utf8.DecodeRuneInString(s)
-		w = weight(r)
-		s = s[size:]
+// A weightReader spells a text out a piece at a time, since most comparisons are decided early.
+type weightReader struct {
+	spelled, rest string
+}
+
+// next returns the next weight that is not 0, or 0 at the end of the text.
+func (w *weightReader) next(weight func(rune) int, check func() error) (int, error) {
+	const bytesAtATime = 1024
+	for w.spelled != "" || w.rest != "" {
+		if w.spelled == "" {
+			if err := check(); err != nil {
+				return 0, err
+			}
+			// A piece ends before a letter, so that the accents of one letter are sorted together.
+			piece, rest := cutPiece(w.rest, bytesAtATime)
+			end := len(piece) + max(norm.NFD.FirstBoundaryInString(rest), 0)
+			w.spelled, w.rest = spellOut(w.rest[:end]), w.rest[end:]
+		}
+		r, size := utf8.DecodeRuneInString(w.spelled)
+		w.spelled = w.spelled[size:]
+		if found := weight(r); found != 0 {
+			return found, nil
+		}
 	}
-	return w, s
+	return 0, nil
 }
 
 func isAccent(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.Mn, r) }

@@ -74,8 +74,36 @@ func (c Case) mapUnicode(s string) string {
 		return strings.ToUpper(s)
 	case LowerOneToOne:
 		return strings.ToLower(s)
+	case LowerInContext:
+		s = lowerFinalSigmas(s)
 	}
-	return cases.Lower(language.Und, cases.HandleFinalSigma(c == LowerInContext)).String(s)
+	return cases.Lower(language.Und, cases.HandleFinalSigma(false)).String(s)
+}
+
+// lowerFinalSigmas turns each Σ that ends a word into ς. Package cases can do so too, but errs in long text.
+func lowerFinalSigmas(s string) string {
+	if !strings.Contains(s, "Σ") {
+		return s
+	}
+	out := []byte(s)
+	for start, end := range Find(s, "Σ") {
+		before, _ := utf8.DecodeLastRuneInString(strings.TrimRightFunc(s[:start], isCaseIgnorable))
+		after, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(s[end:], isCaseIgnorable))
+		if isCased(before) && !isCased(after) {
+			copy(out[start:end], "ς")
+		}
+	}
+	return string(out)
+}
+
+func isCased(r rune) bool {
+	return unicode.In(r, unicode.Lu, unicode.Ll, unicode.Lt, unicode.Other_Lowercase, unicode.Other_Uppercase)
+}
+
+// isCaseIgnorable reports whether r may stand inside a word without ending it, as an accent or an apostrophe may.
+func isCaseIgnorable(r rune) bool {
+	return strings.ContainsRune("'.:\u00B7\u0387\u2018\u2019\u2024\u2027", r) ||
+		unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf, unicode.Lm, unicode.Sk)
 }
 
 // flipLetters changes the case of the 26 letters from first on, eight bytes at

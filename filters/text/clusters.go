@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/patois/patois/interp"
 )
 
 // Clusters yields each grapheme cluster of s with its byte offset. CRLF is one cluster.
@@ -34,14 +36,25 @@ func hasByteClusters(s string) bool { return isASCII(s) && !strings.Contains(s, 
 
 // CountClusters returns the length of s in grapheme clusters.
 func CountClusters(s string) int {
+	count, _ := countClusters(s, neverStop)
+	return count
+}
+
+// CountClustersIn is [CountClusters] that fails when the render must stop.
+func CountClustersIn(r *interp.Render, s string) (int, error) { return countClusters(s, r.Check) }
+
+func countClusters(s string, check func() error) (int, error) {
 	if hasByteClusters(s) {
-		return len(s)
+		return len(s), nil
 	}
 	count := 0
 	for range Clusters(s) {
+		if err := check(); err != nil {
+			return 0, err
+		}
 		count++
 	}
-	return count
+	return count, nil
 }
 
 // Equivalent reports whether two strings are equal once their accents are composed.
@@ -50,20 +63,42 @@ func Equivalent(a, b string) bool {
 }
 
 // FindClusters yields the start and end of each run of whole clusters in s
-// that is [Equivalent] to sub, without overlaps. An empty sub is nowhere.
+// that is [Equivalent] to sub, without overlaps. An empty sub is never found.
 func FindClusters(s, sub string) iter.Seq2[int, int] {
+	places, _ := findClusters(s, sub, neverStop)
+	return places
+}
+
+// FindClustersIn is [FindClusters] that keeps to the render's memory, and fails when the render must stop.
+func FindClustersIn(r *interp.Render, s, sub string) (iter.Seq2[int, int], error) {
+	const bytesPerByte = 5 // the composed copy, and an offset for each of its bytes
+	if len(s) > pieceSize && !isASCII(s) {
+		if err := r.Hold(bytesPerByte * (len(s) + len(sub))); err != nil {
+			return nil, err
+		}
+	}
+	return findClusters(s, sub, r.Check)
+}
+
+func findClusters(s, sub string, check func() error) (iter.Seq2[int, int], error) {
 	if sub == "" || hasByteClusters(s) && hasByteClusters(sub) {
-		return Find(s, sub)
+		return Find(s, sub), nil
+	}
+	whole, err := compose(s, check)
+	if err != nil {
+		return nil, err
+	}
+	wanted, err := compose(sub, check)
+	if err != nil {
+		return nil, err
 	}
 	return func(yield func(start, end int) bool) {
 		// Search the composed text, and keep the matches whose ends are ends of clusters.
-		wanted := norm.NFC.String(sub)
 		done := 0
-		composed, origin := compose(s)
-		for at := range findOverlapping(composed, wanted) {
-			start, starts := origin(at)
-			end, ends := origin(at + len(wanted))
-			if !starts || !ends || start < done {
+		for at := range findOverlapping(whole.text, wanted.text) {
+			start := int(whole.origins[at])
+			end := int(whole.origins[at+len(wanted.text)])
+			if start == insideCluster || start < done || end == insideCluster {
 				continue
 			}
 			done = end
@@ -71,7 +106,7 @@ func FindClusters(s, sub string) iter.Seq2[int, int] {
 				return
 			}
 		}
-	}
+	}, nil
 }
 
 // findOverlapping yields the start of every sub in s. It is Knuth, Morris and
@@ -102,20 +137,29 @@ func findOverlapping(s, sub string) iter.Seq[int] {
 	}
 }
 
-// compose returns s in NFC, and a function that maps an offset in that text to
-// the offset in s. The function returns false for an offset inside a cluster.
-func compose(s string) (string, func(int) (int, bool)) {
+// A composedText is a text in NFC.
+type composedText struct {
+	text string
+	// origins maps each offset in text, and its end, to the offset in the original, or to insideCluster.
+	origins []int32
+}
+
+const insideCluster = -1
+
+func compose(s string, check func() error) (composedText, error) {
 	composed := make([]byte, 0, len(s))
 	origins := make([]int32, 0, len(s)+1)
 	for offset, cluster := range Clusters(s) {
+		if err := check(); err != nil {
+			return composedText{}, err
+		}
 		origins = append(origins, int32(offset))
 		composed = append(composed, norm.NFC.String(cluster)...)
 		for len(origins) < len(composed) {
-			origins = append(origins, -1)
+			origins = append(origins, insideCluster)
 		}
 	}
-	origins = append(origins, int32(len(s)))
-	return string(composed), func(offset int) (int, bool) { return int(origins[offset]), origins[offset] >= 0 }
+	return composedText{text: string(composed), origins: append(origins, int32(len(s)))}, nil
 }
 
 // ContainsClusters reports whether [FindClusters] finds sub in s.

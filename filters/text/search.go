@@ -12,6 +12,15 @@ import (
 // case. Each code point gives one, of the same length in UTF-16.
 func Fold(s string) string { return LowerOneToOne.Of(UpperOneToOne.Of(s)) }
 
+// FoldIn is [Fold] that fails when the render must stop.
+func FoldIn(r *interp.Render, s string) (string, error) {
+	upper, err := UpperOneToOne.Map(r, s)
+	if err != nil {
+		return "", err
+	}
+	return LowerOneToOne.Map(r, upper)
+}
+
 // Find yields the start and end of each sub in s, without overlaps. An empty sub is never found.
 func Find(s, sub string) iter.Seq2[int, int] {
 	return func(yield func(start, end int) bool) {
@@ -33,9 +42,24 @@ func Find(s, sub string) iter.Seq2[int, int] {
 }
 
 // FindFold is [Find] that ignores case.
-func FindFold(s, sub string) iter.Seq2[int, int] {
+func FindFold(s, sub string) iter.Seq2[int, int] { return findFolded(s, Fold(s), Fold(sub)) }
+
+// FindFoldIn is [FindFold] that fails when the render must stop.
+func FindFoldIn(r *interp.Render, s, sub string) (iter.Seq2[int, int], error) {
+	folded, err := FoldIn(r, s)
+	if err != nil {
+		return nil, err
+	}
+	foldedSub, err := FoldIn(r, sub)
+	if err != nil {
+		return nil, err
+	}
+	return findFolded(s, folded, foldedSub), nil
+}
+
+// findFolded searches the folded form of s, and yields offsets in s.
+func findFolded(s, folded, foldedSub string) iter.Seq2[int, int] {
 	return func(yield func(start, end int) bool) {
-		folded := Fold(s)
 		// Folding may change lengths in bytes, so both strings are walked in step.
 		var inFolded, inOriginal int
 		originalOffset := func(offset int) int {
@@ -47,7 +71,7 @@ func FindFold(s, sub string) iter.Seq2[int, int] {
 			}
 			return inOriginal
 		}
-		for start, end := range Find(folded, Fold(sub)) {
+		for start, end := range Find(folded, foldedSub) {
 			if !yield(originalOffset(start), originalOffset(end)) {
 				return
 			}

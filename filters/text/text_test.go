@@ -51,6 +51,11 @@ func TestCasesDifferOutsideASCII(t *testing.T) {
 	}
 }
 
+// The result is that of toLowerCase in Node.
+func TestFinalSigma(t *testing.T) {
+	assert.Equal(t, "ος σ οσ.α ο.ς ος\u0301 οσς 1σ", text.LowerInContext.Of("ΟΣ Σ ΟΣ.Α Ο.Σ ΟΣ\u0301 ΟΣΣ 1Σ"))
+}
+
 func TestAlphabeticalOrderIsTotal(t *testing.T) {
 	word := madeOf("a", "A", "é", "e\u0301", "ß", "s", "-", "'", " ", "1", "€", "\x00", "\xff")
 	rapid.Check(t, func(t *rapid.T) {

@@ -1,4 +1,4 @@
-// Package uri percent-encodes and decodes the parts of an address.
+// Package uri percent-encodes and decodes the parts of a URL.
 //
 // The languages agree on the notation and differ in which bytes they leave
 // alone, so each describes its own with an [Encoding].
@@ -22,20 +22,27 @@ type Encoding struct {
 	KeepEscapes bool
 }
 
+// keeps reports whether the byte at s[i] stays as it is.
 func (e Encoding) keeps(s string, i int) bool {
 	c := s[i]
 	if c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' || strings.IndexByte(e.Keep, c) >= 0 {
 		return true
 	}
+	if !e.KeepEscapes {
+		return false
+	}
 	_, isEscape := escapeAt(s, i)
-	return isEscape && e.KeepEscapes
+	return isEscape
 }
 
 // Append appends s with each byte that does not stay written as upper-case %XX.
-// It fails if dst would grow longer than a string may be.
+// It fails if dst would grow longer than a string may be, or the render must stop.
 func (e Encoding) Append(r *interp.Render, dst []byte, s string) ([]byte, error) {
 	size := len(dst) + len(s)
 	for i := range len(s) {
+		if err := r.Check(); err != nil {
+			return dst, err
+		}
 		if !e.keeps(s, i) && (s[i] != ' ' || !e.Plus) {
 			size += len("XX")
 		}
@@ -45,6 +52,9 @@ func (e Encoding) Append(r *interp.Render, dst []byte, s string) ([]byte, error)
 	}
 	const digits = "0123456789ABCDEF"
 	for i := range len(s) {
+		if err := r.Check(); err != nil {
+			return dst, err
+		}
 		switch c := s[i]; {
 		case e.keeps(s, i):
 			dst = append(dst, c)
@@ -69,12 +79,15 @@ func Decode(s string) (decoded string, wellFormed bool) {
 	if !strings.Contains(s, "%") {
 		return s, true
 	}
-	out, wellFormed := make([]byte, 0, len(s)), true
+	out := make([]byte, 0, len(s))
+	wellFormed = true
 	for i := 0; i < len(s); i++ {
 		if c, ok := escapeAt(s, i); ok {
-			out, i = append(out, c), i+len("XX")
+			out = append(out, c)
+			i += len("XX")
 		} else {
-			out, wellFormed = append(out, s[i]), wellFormed && s[i] != '%'
+			out = append(out, s[i])
+			wellFormed = wellFormed && s[i] != '%'
 		}
 	}
 	return string(out), wellFormed
@@ -86,6 +99,7 @@ func DecodeForm(s string) string {
 	return decoded
 }
 
+// escapeAt returns the byte that a %XX at s[i] stands for.
 func escapeAt(s string, i int) (byte, bool) {
 	if s[i] != '%' || i+2 >= len(s) {
 		return 0, false
@@ -107,7 +121,7 @@ func Params(query string) iter.Seq[Param] {
 	return func(yield func(Param) bool) {
 		for pair := range strings.SplitSeq(query, "&") {
 			key, value, hasValue := strings.Cut(pair, "=")
-			if pair != "" && !yield(Param{DecodeForm(key), DecodeForm(value), !hasValue}) {
+			if pair != "" && !yield(Param{Key: DecodeForm(key), Value: DecodeForm(value), Bare: !hasValue}) {
 				return
 			}
 		}
@@ -118,13 +132,18 @@ func Params(query string) iter.Seq[Param] {
 func (e Encoding) AppendQuery(r *interp.Render, dst []byte, params []Param) (_ []byte, err error) {
 	mark := byte('?')
 	for _, p := range params {
-		if dst, err = e.Append(r, append(dst, mark), p.Key); err == nil && !p.Bare {
-			dst, err = e.Append(r, append(dst, '='), p.Value)
-		}
+		dst, err = e.Append(r, append(dst, mark), p.Key)
 		if err != nil {
-			break
+			return dst, err
 		}
 		mark = '&'
+		if p.Bare {
+			continue
+		}
+		dst, err = e.Append(r, append(dst, '='), p.Value)
+		if err != nil {
+			return dst, err
+		}
 	}
-	return dst, err
+	return dst, nil
 }
