@@ -14,6 +14,7 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/conformance"
 	"github.com/patois/patois/dialects"
+	"github.com/patois/patois/dialects/project"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
@@ -25,6 +26,8 @@ type Suite struct {
 	Workspaces *workspace.Opener
 	// Dialect, if set, is the name of the only dialect whose cases are kept, and of the cases that name none.
 	Dialect string
+	// Project chooses the project file. The nearest is that of the file that a case stands in.
+	Project workspace.ProjectChoice
 }
 
 // Read returns the cases in files and directories, or without any the built-in
@@ -43,7 +46,7 @@ func (s *Suite) readAll(paths []string) ([]*conformance.Case, error) {
 	}
 	var all []*conformance.Case
 	for _, path := range paths {
-		files, err := caseFiles(path)
+		files, err := s.caseFiles(path)
 		if err != nil {
 			return nil, err
 		}
@@ -59,7 +62,7 @@ func (s *Suite) readAll(paths []string) ([]*conformance.Case, error) {
 }
 
 // caseFiles lists the files of cases that a path of the call stands for.
-func caseFiles(path string) ([]string, error) {
+func (s *Suite) caseFiles(path string) ([]string, error) {
 	if path == console.StdinPath || !console.IsFolder(path) {
 		return []string{path}, nil
 	}
@@ -69,7 +72,7 @@ func caseFiles(path string) ([]string, error) {
 	}
 	files = slices.DeleteFunc(files, func(file string) bool {
 		format, _ := datafile.FormatOf(file)
-		return format != datafile.JSONLines && format != datafile.YAML
+		return format != datafile.JSONLines && format != datafile.YAML || s.belongsToProject(file)
 	})
 	if len(files) == 0 {
 		return nil, fmt.Errorf("there are no .jsonl or .yaml files of cases in %s", path)
@@ -77,12 +80,24 @@ func caseFiles(path string) ([]string, error) {
 	return files, nil
 }
 
+// belongsToProject reports whether a file is a project file or one of its data files, and so holds no cases.
+func (s *Suite) belongsToProject(file string) bool {
+	if filepath.Base(file) == project.FileName {
+		return true
+	}
+	nearest, _ := s.Workspaces.Project(workspace.Request{Template: file, Project: s.Project}) // Run reports the error
+	return nearest != nil && (file == filepath.Clean(nearest.Path) || slices.Contains(nearest.Data, file))
+}
+
 func (s *Suite) readFile(file string) ([]*conformance.Case, error) {
 	records, err := s.readRecords(file)
 	if err != nil {
 		return nil, err
 	}
-	fallback := s.defaultDialect(file)
+	fallback, err := s.defaultDialect(file)
+	if err != nil {
+		return nil, err
+	}
 	var cases []*conformance.Case
 	for _, record := range records {
 		c, err := s.newCase(record, fallback)
@@ -95,13 +110,20 @@ func (s *Suite) readFile(file string) ([]*conformance.Case, error) {
 }
 
 // defaultDialect returns the dialect, or "", of the cases in a file that name none.
-func (s *Suite) defaultDialect(file string) string {
+func (s *Suite) defaultDialect(file string) (string, error) {
 	if absolute, err := filepath.Abs(file); err == nil && file != console.StdinPath {
 		if name, err := s.Workspaces.DialectName(filepath.Base(filepath.Dir(absolute))); err == nil {
-			return name
+			return name, nil
 		}
 	}
-	return s.Dialect
+	if s.Dialect != "" {
+		return s.Dialect, nil
+	}
+	nearest, err := s.Workspaces.Project(workspace.Request{Template: file, Project: s.Project})
+	if nearest == nil {
+		return "", err
+	}
+	return nearest.Dialect, nil
 }
 
 // readRecords reads a list of records, or a file that is one record.

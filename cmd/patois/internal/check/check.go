@@ -1,12 +1,10 @@
 // Package check finds the mistakes in templates without rendering them.
 //
 // A [Checker] turns the paths of a call into targets ([Checker.Targets]) and
-// each target into a [Finding] ([Checker.Check]). [Show] and [Records] present them.
+// each target into findings ([Checker.Check]). [Show] and [Records] present them.
 package check
 
 import (
-	"errors"
-	"io/fs"
 	"slices"
 
 	"github.com/patois/patois/cmd/patois/internal/console"
@@ -21,6 +19,8 @@ type Checker struct {
 	Workspaces *workspace.Opener
 	// Request holds what the command line says about all templates. Its Template is not used.
 	Request workspace.Request
+
+	seen map[string]bool // the project files that have been checked, and their problems
 }
 
 // A Finding is what was learned of one target.
@@ -30,29 +30,43 @@ type Finding struct {
 	Problems []*interp.Error
 	// ParsesAs lists the other dialects that accept the template, if its own does not.
 	ParsesAs []string
+
+	isProject bool // it is about a project file, and so does not count as a template
 }
 
-// Check inspects one target. A file that cannot be read is a finding and not
-// an error, so that the other targets are still checked.
-func (c *Checker) Check(target Target) (Finding, error) {
+// Check inspects one target. The findings are the target's own and, the first
+// time that it is met, that of its project file. A file that cannot be read is
+// a finding and not an error, so that the other targets are still checked.
+func (c *Checker) Check(target Target) ([]Finding, error) {
+	if c.isProjectFile(target.Path) {
+		return c.checkProjectFile(target.Path)
+	}
 	src, err := c.read(target)
 	if err != nil {
 		unread := (&grammar.Source{Name: console.DisplayName(target.Path)}).Errorf(grammar.KindLoad, 0, "%w", err)
-		return Finding{Problems: []*interp.Error{unread}}, nil
+		return []Finding{{Problems: []*interp.Error{unread}}}, nil
 	}
-	w, err := c.open(src)
+	w, err := c.Workspaces.Open(c.requestFor(src))
 	if err != nil {
-		return Finding{}, err
+		return c.projectFailure(err)
 	}
 	defer w.Close()
-	found := Finding{Dialect: w.Dialect.Name, Problems: src.inspect(w.Engine).Problems}
+	findings := c.checkDeclarations(w)
+
+	found := Finding{Dialect: w.Dialect.Name}
+	for _, problem := range src.inspect(w.Engine).Problems {
+		if problem.Pos.Filename == src.name || c.isFirstTime(problem.Error()) {
+			found.Problems = append(found.Problems, problem)
+		}
+	}
+	c.suggestInclude(src, found.Problems)
 	if !src.isClipperExport && slices.ContainsFunc(found.Problems, suggestsOtherDialect) {
 		found.ParsesAs, err = c.otherDialects(src, w.Dialect.Name)
 	}
 	if w.Strict {
 		makeWarningsErrors(found.Problems)
 	}
-	return found, err
+	return append(findings, found), err
 }
 
 func makeWarningsErrors(problems []*interp.Error) {
@@ -70,14 +84,15 @@ func (c *Checker) Inspect(target Target) (*interp.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	w, err := c.open(src)
+	w, err := c.Workspaces.Open(c.requestFor(src))
 	if err != nil {
 		return nil, err
 	}
 	defer w.Close()
 	report := src.inspect(w.Engine)
+	c.suggestInclude(src, report.Problems)
 	for _, problem := range report.Problems {
-		if errors.Is(problem, fs.ErrNotExist) {
+		if isMissingFile(problem) {
 			problem.Warning = true
 		}
 		c.Console.Warn(problem)

@@ -41,7 +41,11 @@ func Records(findings []Finding) []Record {
 
 // Show writes the problems to standard error and a summary to standard output.
 func Show(con *console.Console, findings []Finding) error {
+	templates := 0
 	for _, found := range findings {
+		if !found.isProject {
+			templates++
+		}
 		for _, problem := range found.Problems {
 			con.Warn(problem)
 		}
@@ -60,7 +64,7 @@ func Show(con *console.Console, findings []Finding) error {
 	if len(counts) == 0 {
 		counts = []string{"no problems"}
 	}
-	return con.Print(fmt.Sprintf("checked %s: %s\n", pluralize(len(findings), "template"), strings.Join(counts, ", ")))
+	return con.Print(fmt.Sprintf("checked %s: %s\n", pluralize(templates, "template"), strings.Join(counts, ", ")))
 }
 
 // Failed reports whether one of the problems is an error.

@@ -7,6 +7,7 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/workspace"
+	"github.com/patois/patois/dialects/project"
 	"github.com/patois/patois/interp"
 )
 
@@ -36,21 +37,32 @@ func (c *Checker) read(target Target) (*source, error) {
 	}
 	src := &source{Target: target, name: console.DisplayName(target.Path), raw: raw}
 	if console.Extension(target.Path) == ".json" && len(raw) <= limit {
-		// With -d, a .json file is a template that generates JSON, unless it plainly is an export.
-		src.isClipperExport = c.Request.Dialect == "" || clip.IsExport(raw)
+		// With a dialect, a .json file is a template that generates JSON, unless it plainly is an export.
+		src.isClipperExport = !c.hasDialect(target.Path) || clip.IsExport(raw)
 	}
 	return src, nil
 }
 
-// open makes the workspace for a source. The caller closes it.
-func (c *Checker) open(src *source) (*workspace.Workspace, error) {
+// hasDialect reports whether -d or the project file's patterns give a file a dialect.
+func (c *Checker) hasDialect(path string) bool {
+	return c.Request.Dialect != "" || c.Workspaces.DialectOfFile(path, c.projectOf(path)) != ""
+}
+
+// projectOf returns the project file of a template, or nil. Its mistakes are reported when the template is opened.
+func (c *Checker) projectOf(path string) *project.File {
+	file, _ := c.Workspaces.Project(workspace.Request{Template: path, Project: c.Request.Project})
+	return file
+}
+
+// requestFor returns the request for a source's workspace.
+func (c *Checker) requestFor(src *source) workspace.Request {
 	request := c.Request
 	request.Template = src.Path
 	request.DefaultInclude = src.includeDirs()
-	if src.isClipperExport || console.Extension(src.Path) == ".json" && request.Dialect == "" {
+	if src.isClipperExport || console.Extension(src.Path) == ".json" && !c.hasDialect(src.Path) {
 		request.Dialect = clip.ExportDialect
 	}
-	return c.Workspaces.Open(request)
+	return request
 }
 
 func (s *source) inspect(engine *interp.Engine) *interp.Report {

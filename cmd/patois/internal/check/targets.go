@@ -7,7 +7,7 @@ import (
 
 	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
-	"github.com/patois/patois/dialects"
+	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/interp"
 )
 
@@ -60,8 +60,8 @@ func (c *Checker) Targets(paths []string) ([]Target, error) {
 	return targets, nil
 }
 
-// templatesBelow lists the files below a directory that have a dialect. With -d
-// it takes that dialect's files, or if there are none, the files of no dialect.
+// templatesBelow lists the files below a directory that have a dialect, and the project files.
+// With -d it takes that dialect's files, or if there are none, the files of no dialect.
 func (c *Checker) templatesBelow(dir string) ([]string, error) {
 	only, err := c.Workspaces.DialectName(c.Request.Dialect)
 	if err != nil {
@@ -71,9 +71,13 @@ func (c *Checker) templatesBelow(dir string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	var templates, others []string
+	var projects, templates, others []string
 	for _, file := range files {
 		switch dialect := c.dialectOf(file); {
+		case c.isProjectFile(file):
+			if c.Request.Project == (workspace.ProjectChoice{}) {
+				projects = append(projects, file)
+			}
 		case dialect == "":
 			others = append(others, file)
 		case only == "" || dialect == only:
@@ -83,11 +87,15 @@ func (c *Checker) templatesBelow(dir string) ([]string, error) {
 	if len(templates) == 0 && only != "" {
 		templates = slices.DeleteFunc(others, func(file string) bool { return console.Extension(file) == ".json" })
 	}
-	if len(templates) == 0 {
+	if len(templates)+len(projects) == 0 {
+		// A mistake in the project file may be why it claims no file.
+		if _, err := c.Workspaces.Project(workspace.Request{Template: dir, Project: c.Request.Project}); err != nil {
+			return nil, err
+		}
 		return nil, fmt.Errorf("there are no templates in %s; they are known by their extensions, or by -d: %s",
 			dir, c.Workspaces.Dialects.Choices())
 	}
-	return templates, nil
+	return append(projects, templates...), nil
 }
 
 // dialectOf returns the name of the dialect of a file that was found in a directory, or "".
@@ -98,6 +106,5 @@ func (c *Checker) dialectOf(path string) string {
 			return clip.ExportDialect
 		}
 	}
-	dialect, _ := c.Workspaces.Dialects.ForFile(path, dialects.Settings{})
-	return dialect.Name
+	return c.Workspaces.DialectOfFile(path, c.projectOf(path))
 }

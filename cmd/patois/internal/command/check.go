@@ -33,7 +33,8 @@ func (c *checkCmd) run(ctx context.Context, call *flags.Call) error {
 	}
 	request := c.Request(call, "")
 	request.Strict = c.Strict
-	request.DialectFlags = nil // the templates may be of several dialects, and each takes the flags that suit it
+	request.MixedDialects = true
+	call.Workspaces.RememberProjects()
 	checker := &check.Checker{Console: call.Console, Workspaces: call.Workspaces, Request: request}
 
 	targets, err := checker.Targets(c.Paths)
@@ -52,7 +53,7 @@ func (c *checkCmd) run(ctx context.Context, call *flags.Call) error {
 		if err != nil {
 			return err
 		}
-		findings = append(findings, found)
+		findings = append(findings, found...)
 	}
 	if c.JSON {
 		err = call.PrintJSON(check.Records(findings))

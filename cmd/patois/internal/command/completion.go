@@ -12,6 +12,7 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/cmd/patois/internal/workspace"
+	"github.com/patois/patois/dialects/twig"
 )
 
 //go:embed completions
@@ -133,6 +134,10 @@ func (l *commandLine) valueChoices(v *kong.Value, placeholder string) []string {
 		return l.filterChoices()
 	case "trim":
 		return []string{"nothing", "smart", "all", "legacy"}
+	case "engine":
+		return []string{string(twig.Clipper17), string(twig.Knap06)}
+	case "escape":
+		return []string{"html", "none"}
 	case "format":
 		return []string{"json", "jsonl", "yaml", "toml", "csv", "tsv", "env"}
 	case "encoding":
@@ -154,6 +159,8 @@ func (l *commandLine) valueChoices(v *kong.Value, placeholder string) []string {
 // filterChoices lists the filters and functions of the dialect that the line names.
 func (l *commandLine) filterChoices() []string {
 	language := flags.Language{Dialect: l.valueOf("-d", "--dialect")}
+	language.Config = l.valueOf("--config")
+	language.NoConfig = slices.Contains(l.before, "--no-config")
 	w, err := language.Open(l.call)
 	if err != nil {
 		return nil

@@ -17,6 +17,7 @@ type conformanceCmd struct {
 	Dialect string         `short:"d" placeholder:"NAME" help:"Run only this dialect's cases, and give it to those that name none."`
 	Match   *regexp.Regexp `name:"run" placeholder:"REGEX" help:"Run only the cases whose dialect/topic/name matches."`
 	JSON    bool           `help:"Print the result as a JSON object."`
+	flags.Project
 }
 
 func (*conformanceCmd) Help() string {
@@ -35,7 +36,11 @@ func (c *conformanceCmd) run(ctx context.Context, call *flags.Call) error {
 	if err != nil {
 		return err
 	}
-	suite := &cases.Suite{Console: call.Console, Workspaces: call.Workspaces, Dialect: dialect}
+	call.Workspaces.RememberProjects()
+	suite := &cases.Suite{Console: call.Console, Workspaces: call.Workspaces, Dialect: dialect, Project: c.Choice()}
+	if len(c.Paths) == 0 && c.Config == "" {
+		suite.Project.None = true // the built-in cases belong to no project
+	}
 	chosen, err := suite.Read(c.Paths)
 	if err != nil {
 		return err
@@ -48,7 +53,10 @@ func (c *conformanceCmd) run(ctx context.Context, call *flags.Call) error {
 	if len(chosen) == 0 {
 		return errors.New("there are no cases to run")
 	}
-	board := suite.Run(ctx, chosen)
+	board, err := suite.Run(ctx, chosen)
+	if err != nil {
+		return err
+	}
 	if c.JSON {
 		err = call.PrintJSON(board)
 	} else {

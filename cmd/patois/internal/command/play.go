@@ -67,10 +67,16 @@ func (c *playCmd) run(ctx context.Context, call *flags.Call) error {
 		Timeout:  c.Timeout.Duration,
 		Clock:    call.Clock(c.Now.At),
 	}
-	if c.Template == "" && c.Dialect == "" {
-		return c.serveExamples(ctx, call.Console, config)
-	}
 	request := c.Request(call, c.Template)
+	if c.Template == "" && c.Dialect == "" {
+		file, err := call.Workspaces.Project(request)
+		if err != nil {
+			return err
+		}
+		if file == nil || file.Dialect == "" {
+			return c.serveExamples(ctx, call.Console, config)
+		}
+	}
 	request.Strict = c.Strict
 	request.Limits = c.Limits()
 	request.Trim = stencil.Trim(c.Trim)
@@ -80,9 +86,9 @@ func (c *playCmd) run(ctx context.Context, call *flags.Call) error {
 	}
 	defer w.Close()
 	config.Dialect = w.Dialect.Name
-	if w.NamesFolders {
-		config.Folders = w.Folders
-	}
+	config.Folders = w.NamedFolders
+	config.Settings = w.Settings
+	config.Options = append(w.Declarations(), w.Escaping()...)
 	if c.Template != "" {
 		if err := c.openFiles(ctx, call.Console, w, config); err != nil {
 			return err

@@ -51,6 +51,12 @@ func (c *Console) Warnf(format string, args ...any) {
 	c.Notef("patois: %s %s", label, printableLines(fmt.Sprintf(format, args...)))
 }
 
+// Hintf shows a hint that has no place in a file.
+func (c *Console) Hintf(format string, args ...any) {
+	label := c.Palette(c.Stderr).Paint(Cyan, "hint:")
+	c.Notef("patois: %s %s", label, printableLines(fmt.Sprintf(format, args...)))
+}
+
 // Notef writes a line to standard error. A name from outside must go through [Printable] first.
 func (c *Console) Notef(format string, args ...any) {
 	c.WriteStderr(fmt.Sprintf(format, args...) + "\n")

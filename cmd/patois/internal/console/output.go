@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 	"text/tabwriter"
@@ -27,7 +28,12 @@ func (c *Console) PrintJSON(v any) error {
 	return c.writeStdout(out.Bytes())
 }
 
+// writeStdout writes content exactly, except on a terminal. There it
+// ends the last line, so that the prompt starts a new one.
 func (c *Console) writeStdout(content []byte) error {
+	if len(content) > 0 && content[len(content)-1] != '\n' && IsTerminal(c.Stdout) {
+		content = append(slices.Clip(content), '\n')
+	}
 	if _, err := c.Stdout.Write(content); err != nil {
 		return OutputError{cause: withoutPath(err)}
 	}

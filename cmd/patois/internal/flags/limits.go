@@ -32,7 +32,7 @@ type RenderLimits struct {
 	MaxOutput    size     `group:"limits" placeholder:"SIZE" help:"Size of the output (default 256MiB)."`
 	MaxString    size     `group:"limits" placeholder:"SIZE" help:"Size of one string (default 64MiB)."`
 	MaxItems     count    `group:"limits" placeholder:"N"    help:"Items in one list (default 10000000)."`
-	MaxMemory    size     `group:"limits" placeholder:"SIZE" help:"Memory that one render holds at a time (default 1GiB)."`
+	MaxMemory    size     `group:"limits" placeholder:"SIZE" help:"Memory that one render holds at a time (default 512MiB)."`
 	MaxRegexTime Duration `group:"limits" placeholder:"TIME" help:"Time for one match of a regular expression (default 1s)."`
 	MaxDataSize  size     `group:"limits" placeholder:"SIZE" help:"Size of one data file or page (default 1GiB)."`
 	MaxDataDepth count    `group:"limits" placeholder:"N"    help:"Nesting of data, HTML and XML (default 1000)."`

@@ -1,6 +1,8 @@
 package flags
 
 import (
+	"fmt"
+
 	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/dialects/stencil"
 	"github.com/patois/patois/dialects/twig"
@@ -40,4 +42,19 @@ func (m *TrimMode) UnmarshalText(text []byte) error {
 	trim, err := stencil.ParseTrim(string(text))
 	*m = TrimMode(trim)
 	return err
+}
+
+// An EscapeMode is the argument of --escape.
+type EscapeMode struct {
+	html *bool // nil without the flag
+}
+
+// UnmarshalText reads the name of a mode.
+func (m *EscapeMode) UnmarshalText(text []byte) error {
+	mode := string(text)
+	if mode != "html" && mode != "none" {
+		return fmt.Errorf("unknown mode %q: it must be html or none", mode)
+	}
+	m.html = new(mode == "html")
+	return nil
 }

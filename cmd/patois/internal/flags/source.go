@@ -10,9 +10,10 @@ import (
 // Source says how a template is read. A switch is a pointer, so that one that
 // is absent can be told from one that is turned off with --switch=false.
 type Source struct {
-	Dialect  string   `short:"d" placeholder:"NAME" help:"The template's dialect (default: by its extension)."`
-	Include  []string `short:"I" placeholder:"DIR" sep:"none" help:"Where includes and parents are; repeatable (default: the template's directory)."`
-	Encoding Charset  `placeholder:"NAME" help:"Encoding of files without a byte order mark (default: detected)."`
+	Dialect  string     `short:"d" placeholder:"NAME" help:"The template's dialect (default: by its extension)."`
+	Include  []string   `short:"I" placeholder:"DIR" sep:"none" help:"Where includes and parents are; repeatable (default: the template's directory)."`
+	Encoding Charset    `placeholder:"NAME" help:"Encoding of files without a byte order mark (default: detected)."`
+	Escape   EscapeMode `placeholder:"MODE" help:"Escape what the template prints: html, or none (default). Not for a dialect that escapes by itself."`
 	Project
 	TwigEngine
 	FlatScope *bool `group:"mindtouch" help:"Give a template one scope, as release 10 did."`
@@ -26,6 +27,7 @@ func (f *Source) Request(call *Call, template string) workspace.Request {
 		Template:     template,
 		Dialect:      f.Dialect,
 		Include:      f.Include,
+		EscapeHTML:   f.Escape.html,
 		Encoding:     f.Encoding.Encoding,
 		Project:      f.Choice(),
 		Engine:       twig.Engine(f.Engine),
@@ -73,20 +75,27 @@ func (f *Rendering) Open(call *Call, template string) (*workspace.Workspace, err
 
 // Language chooses the dialect of a command that has no template.
 type Language struct {
-	Dialect string `short:"d" placeholder:"NAME" help:"The dialect to describe."`
+	Dialect string `short:"d" placeholder:"NAME" help:"The dialect to describe (default: that of the project file)."`
 	Project
 	TwigEngine
 }
 
 // Open makes the dialect's workspace. The caller closes it.
 func (f *Language) Open(call *Call) (*workspace.Workspace, error) {
-	if f.Dialect == "" {
-		return nil, console.UsageErrorf("choose a dialect with -d: %s", call.Workspaces.Dialects.Choices())
-	}
-	return call.Workspaces.Open(workspace.Request{
+	request := workspace.Request{
 		Dialect:      f.Dialect,
 		Project:      f.Choice(),
 		Engine:       twig.Engine(f.Engine),
 		DialectFlags: call.DialectFlags,
-	})
+	}
+	if f.Dialect == "" {
+		file, err := call.Workspaces.Project(request)
+		if err != nil {
+			return nil, err
+		}
+		if file == nil || file.Dialect == "" {
+			return nil, console.UsageErrorf("choose a dialect with -d: %s", call.Workspaces.Dialects.Choices())
+		}
+	}
+	return call.Workspaces.Open(request)
 }

@@ -8,7 +8,6 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
-	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/interp"
 )
 
@@ -46,10 +45,10 @@ type example struct {
 	Document Document `json:"document" yaml:",inline"`
 }
 
-func newCatalog(registry *workspace.Registry, start *Document) (*catalog, error) {
-	c := &catalog{Start: start}
-	for _, dialect := range registry.All() {
-		info, err := describe(registry, dialect)
+func newCatalog(config *Config) (*catalog, error) {
+	c := &catalog{Start: config.Start}
+	for _, dialect := range config.registry().All() {
+		info, err := describe(config, dialect)
 		if err != nil {
 			return nil, err
 		}
@@ -58,12 +57,12 @@ func newCatalog(registry *workspace.Registry, start *Document) (*catalog, error)
 	return c, nil
 }
 
-func describe(registry *workspace.Registry, d interp.Dialect) (dialectInfo, error) {
+func describe(config *Config, d interp.Dialect) (dialectInfo, error) {
 	info := dialectInfo{Name: d.Name, Summary: d.Summary}
 	if len(d.Extensions) > 0 {
 		info.Extension = d.Extensions[0]
 	}
-	engine, err := registry.NewEngine(d)
+	engine, err := config.newEngine(d)
 	if err != nil {
 		return info, err
 	}

@@ -53,7 +53,7 @@ func one(dialect, text string) Document {
 }
 
 func TestEveryExampleRendersWithoutProblems(t *testing.T) {
-	offer, err := newCatalog((&Config{}).registry(), nil)
+	offer, err := newCatalog(&Config{})
 	require.NoError(t, err)
 	require.Len(t, offer.Dialects, 4)
 	for _, d := range offer.Dialects {

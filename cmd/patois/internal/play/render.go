@@ -47,7 +47,8 @@ func (c *Config) engine(doc *Document, folders []fs.FS) (*interp.Engine, error) 
 	if err != nil {
 		return nil, err
 	}
-	dialect, err := c.registry().Lookup(doc.Dialect, dialects.Settings{Trim: trim, FlatScope: doc.FlatScope})
+	settings := dialects.Settings{Trim: trim, FlatScope: doc.FlatScope, Engine: c.Settings.Engine, WikiPage: c.Settings.WikiPage}
+	dialect, err := c.registry().Lookup(doc.Dialect, settings)
 	if err != nil {
 		return nil, err
 	}
@@ -61,6 +62,14 @@ func (c *Config) engine(doc *Document, folders []fs.FS) (*interp.Engine, error) 
 	}
 	if doc.Strict {
 		options = append(options, interp.WithStrict())
+	}
+	return c.newEngine(dialect, options...)
+}
+
+// newEngine makes an engine that has the tags and filters of the command and of the project.
+func (c *Config) newEngine(dialect interp.Dialect, options ...interp.Option) (*interp.Engine, error) {
+	if dialect.Name == c.Dialect {
+		options = append(options, c.Options...)
 	}
 	return c.registry().NewEngine(dialect, options...)
 }

@@ -22,6 +22,7 @@ import (
 	"time"
 
 	"github.com/patois/patois/cmd/patois/internal/workspace"
+	"github.com/patois/patois/dialects"
 	"github.com/patois/patois/interp"
 )
 
@@ -46,6 +47,9 @@ type Config struct {
 	Start *Document
 	// Dialect is the one whose example the page opens with.
 	Dialect string
+	// Settings and Options apply to the documents of that dialect. A document has its own Trim and FlatScope.
+	Settings dialects.Settings
+	Options  []interp.Option
 	// Folders are where an include is looked for after the document's own templates.
 	Folders []fs.FS
 	Limits  interp.Limits
@@ -94,7 +98,7 @@ func (c *Config) Handler() (http.Handler, error) {
 	if start, err := json.Marshal(c.Start); err != nil || len(start) > maxRequest {
 		return nil, errTooLarge
 	}
-	offer, err := newCatalog(c.registry(), c.Start)
+	offer, err := newCatalog(c)
 	if err != nil {
 		return nil, err
 	}

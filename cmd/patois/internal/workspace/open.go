@@ -2,100 +2,67 @@ package workspace
 
 import (
 	"path/filepath"
-	"time"
-
-	"golang.org/x/text/encoding"
+	"slices"
 
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/dialects"
-	"github.com/patois/patois/dialects/stencil"
-	"github.com/patois/patois/dialects/twig"
-	"github.com/patois/patois/interp"
+	"github.com/patois/patois/dialects/project"
 )
 
-// A Request says which template an engine is for, and what the command line says about it.
-// A field that is empty or nil has its default.
-type Request struct {
-	// Template is the template's path, or "" or "-" for one that is not a file. It is not read.
-	Template string
-	// Dialect is a name or alias. Without it the template's extension decides.
-	Dialect string
-	// Include lists the directories that includes and parents are loaded from.
-	Include []string
-	// DefaultInclude stands in for an empty Include. Without either, it is the template's directory.
-	DefaultInclude []string
-
-	Project ProjectChoice
-
-	Strict   *bool
-	Limits   interp.Limits
-	Encoding encoding.Encoding
-	Clock    func() time.Time
-
-	Engine       twig.Engine
-	Trim         stencil.Trim
-	WikiPage     *bool
-	FlatScope    *bool
-	WebDir       string
-	AllowedHosts []string
-
-	// DialectFlags are the flags of the call that suit only one dialect. With any other they are usage errors.
-	DialectFlags []DialectFlag
-}
-
-// A ProjectChoice says which project file applies. The zero value is the nearest one.
-type ProjectChoice struct {
-	Path string
-	None bool
-}
-
-// A DialectFlag is a flag, named without its dashes, and the dialect that it is for.
-type DialectFlag struct {
-	Name    string
-	Dialect string
-}
-
-// An Opener makes workspaces.
+// An Opener makes workspaces. It is not safe for use by several goroutines at once.
 type Opener struct {
 	Dialects *Registry
 
-	con *console.Console
+	con      *console.Console
+	projects map[projectKey]projectResult // nil unless [Opener.RememberProjects] was called
+	warned   map[string]bool              // the warnings that have been shown
 }
 
 // NewOpener returns an opener that reads through a console.
 func NewOpener(con *console.Console, registry *Registry) *Opener {
-	return &Opener{Dialects: registry, con: con}
+	return &Opener{Dialects: registry, con: con, warned: map[string]bool{}}
 }
 
 // Open makes the workspace for a request. The caller closes it.
+// A mistake in the project file is an [interp.Error], or several of them joined.
 func (o *Opener) Open(request Request) (*Workspace, error) {
-	settings := dialects.Settings{
-		Engine:       request.Engine,
-		Trim:         request.Trim,
-		WikiPage:     isTrue(request.WikiPage),
-		FlatScope:    isTrue(request.FlatScope),
-		AllowedHosts: request.AllowedHosts,
-	}
-	webDir := &console.Folder{} // opened last, so that a usage error is reported first
-	if request.WebDir != "" {
-		settings.WebDir = webDir
-	}
-	dialect, err := o.chooseDialect(request, settings)
+	file, err := o.Project(request)
 	if err != nil {
 		return nil, err
 	}
-	if err := refuseForeignFlags(request.DialectFlags, dialect.Name); err != nil {
+	name, err := o.chooseDialect(request, file)
+	if err != nil {
 		return nil, err
 	}
-	w := &Workspace{
-		Dialect:      dialect,
-		Settings:     settings,
-		NamesFolders: len(request.Include) > 0,
-		Strict:       isTrue(request.Strict),
-		Limits:       request.Limits.WithDefaults(),
-		Encoding:     request.Encoding,
+	w := &Workspace{Limits: request.Limits.WithDefaults(), Encoding: request.Encoding, registry: o.Dialects}
+	if o.appliesTo(name, file, request) {
+		w.Project = file
+	} else {
+		file = &project.File{}
 	}
-	if err := o.makeEngine(w, request, webDir); err != nil {
+	w.Settings = request.settingsOver(file)
+	webDir := &console.Folder{} // opened last, so that a usage error is reported first
+	if request.WebDir != "" {
+		w.Settings.WebDir = webDir
+	}
+	if w.Dialect, err = o.Dialects.Lookup(name, w.Settings); err != nil {
+		return nil, err
+	}
+	if err := request.refuseUnsuitableFlags(&w.Dialect); err != nil {
+		return nil, err
+	}
+	w.Strict = switchOr(request.Strict, file.Strict)
+	w.EscapeHTML = switchOr(request.EscapeHTML, file.EscapeHTML) && w.Dialect.Rules.Escaper == nil
+	w.DataFiles = file.Data
+
+	err = o.openIncludes(w, request, file.Include)
+	if err == nil && request.WebDir != "" {
+		err = o.openWebDir(w, request.WebDir, webDir)
+	}
+	if err == nil {
+		err = w.makeEngine(request.Clock)
+	}
+	if err != nil {
 		w.Close()
 		return nil, err
 	}
@@ -107,76 +74,77 @@ func (o *Opener) DialectName(flag string) (string, error) {
 	if flag == "" {
 		return "", nil
 	}
-	dialect, err := o.chooseDialect(Request{Dialect: flag}, dialects.Settings{})
-	return dialect.Name, err
+	dialect, err := o.Dialects.Lookup(flag, dialects.Settings{})
+	if err != nil {
+		return "", console.UsageErrorf("%w", err)
+	}
+	return dialect.Name, nil
 }
 
-func isTrue(flag *bool) bool { return flag != nil && *flag }
-
-func (o *Opener) chooseDialect(request Request, settings dialects.Settings) (interp.Dialect, error) {
-	if request.Dialect != "" {
-		dialect, err := o.Dialects.Lookup(request.Dialect, settings)
-		if err != nil {
-			return dialect, console.UsageErrorf("%w", err)
-		}
-		return dialect, nil
+// DialectOfFile returns the name of the dialect that a file has without -d, or "".
+// File is the project file nearest to it, or nil.
+func (o *Opener) DialectOfFile(path string, file *project.File) string {
+	if file != nil && file.Claims(path) {
+		return file.Dialect
 	}
-	if dialect, ok := o.Dialects.ForFile(request.Template, settings); ok {
-		return dialect, nil
+	dialect, _ := o.Dialects.ForFile(path, dialects.Settings{})
+	return dialect.Name
+}
+
+// chooseDialect returns the name of the template's dialect. File is its project file, or nil.
+func (o *Opener) chooseDialect(request Request, file *project.File) (string, error) {
+	if request.Dialect != "" {
+		return o.DialectName(request.Dialect)
 	}
 	problem := "the template's dialect is not known"
-	if request.Template != "" && request.Template != console.StdinPath {
+	if request.templateIsFile() {
+		if name := o.DialectOfFile(request.Template, file); name != "" {
+			return name, nil
+		}
 		problem = "the extension of " + request.Template + " names no dialect"
 	}
-	return interp.Dialect{}, console.UsageErrorf("%s; choose one with -d: %s", problem, o.Dialects.Choices())
-}
-
-func refuseForeignFlags(flags []DialectFlag, dialect string) error {
-	for _, flag := range flags {
-		if flag.Dialect != dialect {
-			return console.UsageErrorf("--%s is for %s, but the template's dialect is %s", flag.Name, flag.Dialect, dialect)
+	if file != nil && file.Dialect != "" {
+		if !request.templateIsFile() || request.Project.Path != "" {
+			return file.Dialect, nil
 		}
+		problem += `, and "files" in ` + file.Path + " does not match it"
 	}
-	return nil
+	return "", console.UsageErrorf("%s; choose one with -d: %s", problem, o.Dialects.Choices())
 }
 
-func (o *Opener) makeEngine(w *Workspace, request Request, webDir *console.Folder) error {
-	w.Options = append(o.Dialects.Options(w.Dialect.Name), interp.WithLimits(w.Limits), interp.WithEncoding(w.Encoding))
-	if request.Clock != nil {
-		w.Options = append(w.Options, interp.WithClock(request.Clock))
+// openIncludes opens the directories that the engine loads from.
+func (o *Opener) openIncludes(w *Workspace, request Request, ofProject []string) error {
+	named := request.Include
+	if len(named) == 0 {
+		named = slices.Concat(ofProject, request.DefaultInclude)
 	}
-	if w.Strict {
-		w.Options = append(w.Options, interp.WithStrict())
-	}
-	include := request.Include
-	if len(include) == 0 {
-		include = request.DefaultInclude
-	}
-	for _, dir := range include {
-		folder, err := o.con.OpenFolder(dir)
+	for _, path := range named {
+		folder, err := o.con.OpenFolder(path)
 		if err != nil {
 			return err
 		}
 		w.opened = append(w.opened, folder)
 		w.Folders = append(w.Folders, folder)
 	}
-	if len(include) == 0 {
-		// If this fails the template may still be readable. If it is not, that is the error to show.
-		if folder, err := o.con.OpenFolder(filepath.Dir(request.Template)); err == nil {
-			w.opened = append(w.opened, folder)
-			w.Folders = append(w.Folders, folder)
-		}
+	w.NamedFolders = slices.Clip(w.Folders)
+	if len(request.Include) > 0 || request.DefaultInclude != nil {
+		return nil
 	}
-	if request.WebDir != "" {
-		folder, err := o.con.OpenFolder(request.WebDir)
-		if err != nil {
-			return err
-		}
+	// If this fails the template may still be readable. If it is not, that is the error to show.
+	if folder, err := o.con.OpenFolder(filepath.Dir(request.Template)); err == nil {
 		w.opened = append(w.opened, folder)
-		*webDir = *folder
+		w.Folders = append(w.Folders, folder)
 	}
-	w.Options = append(w.Options, interp.WithFS(w.Folders...))
-	var err error
-	w.Engine, err = interp.New(w.Dialect, w.Options...)
-	return err
+	return nil
+}
+
+// openWebDir opens a directory into the folder that the dialect was given.
+func (o *Opener) openWebDir(w *Workspace, path string, into *console.Folder) error {
+	folder, err := o.con.OpenFolder(path)
+	if err != nil {
+		return err
+	}
+	w.opened = append(w.opened, folder)
+	*into = *folder
+	return nil
 }
