@@ -91,3 +91,21 @@ func TestCheckLocatesProblemsInAnExport(t *testing.T) {
 	assert.Equal(t, []string{"broken.json:2:21 error data", "other.json:1:1 error data"}, problemsOf(t, "broken.json", "other.json"))
 	assert.Empty(t, problemsOf(t, "-d", "stencil", "gen.json"))
 }
+
+func TestCheckSuggestsTheIncludeDirectory(t *testing.T) {
+	fileTree{
+		"theme/partials/card.tpl": "{% include 'partials/nav' %}\n{% include 'gone' %}",
+		"theme/partials/nav.tpl":  "",
+	}.enter(t)
+	got := invoke(t, "check", "theme/partials/card.tpl")
+	assert.Regexp(t, `partials/nav.*; it is found with -I theme\n`, got.stderr)
+	assert.Equal(t, 1, strings.Count(got.stderr, "found with -I"))
+}
+
+func TestHintsNeverFail(t *testing.T) {
+	const spaced = `{% if "a" |uppercase %}{% endif %}`
+	assert.Equal(t, []string{"<inline>:1:11 hint hint"}, problemsOf(t, "-d", "stencil", "-e", spaced, "--strict"))
+	got := invoke(t, "check", "-d", "stencil", "-e", spaced, "--strict")
+	assert.Equal(t, "checked 1 template: 1 hint\n", got.stdout)
+	assert.Contains(t, got.stderr, ": hint: ")
+}

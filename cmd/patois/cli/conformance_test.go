@@ -64,3 +64,10 @@ func TestConformanceRefusesBadFiles(t *testing.T) {
 	invoke(t, "conformance", "empty").fails(t, 1, "no .jsonl or .yaml files")
 	invoke(t, "conformance", "gone").fails(t, 1, "cannot read gone")
 }
+
+func TestConformanceEscapesControlCharacters(t *testing.T) {
+	fileTree{"a.jsonl": `{"name": "a\u001b[2Jb", "template": "a", "output": "b"}`}.enter(t)
+	got := invoke(t, "conformance", "-d", "twig", "a.jsonl")
+	assert.Contains(t, got.stdout, `a\x1b[2Jb`)
+	assert.NotContains(t, got.stdout, "\x1b")
+}

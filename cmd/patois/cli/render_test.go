@@ -225,3 +225,44 @@ func TestFailedWrites(t *testing.T) {
 	}
 	run(io.ErrClosedPipe, "check -d twig -e {{").fails(t, 1)
 }
+
+func TestEscapeHTML(t *testing.T) {
+	render := func(dialect string) ending {
+		return invoke(t, "render", "-d", dialect, "-e", "<b>{{ v }}</b>", "--set", "v=a<b", "--escape", "html")
+	}
+	render("twig").prints(t, "<b>a&lt;b</b>")
+	render("stencil").prints(t, "<b>a&lt;b</b>")
+	render("pubvana").fails(t, 2, "escapes HTML by itself")
+	render("mindtouch").fails(t, 2, "escapes HTML by itself")
+}
+
+func TestRenderKeepsTheFilesThatItReads(t *testing.T) {
+	files := fileTree{"a.stencil": `{% include "part" %}`, "part": "p", "d.json": "{}"}
+	files.enter(t)
+	for name, text := range files {
+		invoke(t, "render", "a.stencil", "--data", "d.json", "-o", "./"+name).fails(t, 1, "this run reads that file")
+		assert.Equal(t, text, fileText(t, name))
+	}
+}
+
+func TestTimeoutCoversReading(t *testing.T) {
+	fileTree{}.enter(t)
+	for _, call := range []string{"-", "-e a --data -"} {
+		stalled, writer := io.Pipe()
+		var stderr strings.Builder
+		args := strings.Fields("render -d twig --timeout 10ms -o out " + call)
+		assert.Equal(t, 1, cli.Run(t.Context(), args, console.Process{Stdin: stalled, Stderr: &stderr}))
+		assert.Contains(t, stderr.String(), "--timeout")
+		assert.NoFileExists(t, "out")
+		require.NoError(t, writer.CloseWithError(io.ErrUnexpectedEOF))
+	}
+}
+
+func TestRenderPointsToClipForAnExport(t *testing.T) {
+	fileTree{"t.json": `{"noteContentFormat": "a"}`, "gen.json": `{"a": 1}`}.enter(t)
+	invoke(t, "render", "t.json").fails(t, 2, "patois clip URL -t t.json")
+	got := invoke(t, "render", "t.json", "-d", "twig", "--strict")
+	assert.Zero(t, got.status)
+	assert.Contains(t, got.stderr, "hint: t.json is an export")
+	invoke(t, "render", "gen.json", "-d", "twig").prints(t, `{"a": 1}`)
+}

@@ -41,8 +41,9 @@ func fileText(t *testing.T, path string) string {
 
 // An invocation is a call of the command. The zero one has no input, and TZ=UTC.
 type invocation struct {
-	stdin string
-	env   []string
+	stdin   string
+	env     []string
+	options []cli.Option
 }
 
 // An ending is what a call left behind.
@@ -55,7 +56,7 @@ func (in invocation) run(t *testing.T, args ...string) ending {
 	t.Helper()
 	var stdout, stderr strings.Builder
 	process := console.Process{Stdin: strings.NewReader(in.stdin), Stdout: &stdout, Stderr: &stderr, Environ: append([]string{"TZ=UTC"}, in.env...)}
-	status := cli.Run(t.Context(), args, process)
+	status := cli.Run(t.Context(), args, process, in.options...)
 	return ending{status, stdout.String(), filepath.ToSlash(stderr.String())}
 }
 
