@@ -48,7 +48,8 @@ func TestCompletionInTheShells(t *testing.T) {
 	putOnPath(t)
 	t.Setenv("HOME", t.TempDir())
 	for shell, script := range map[string]string{
-		"bash": `eval "$(patois completion bash)"; COMP_WORDS=(patois render --trim = sm) COMP_CWORD=4; _patois; echo "${COMPREPLY[@]}"`,
+		"bash": `eval "$(patois completion bash)"
+			COMP_WORDS=(patois render --trim = sm) COMP_CWORD=4; _patois; echo "${COMPREPLY[@]}"`,
 		"fish": `patois completion fish | source; complete -C 'patois render --trim sm'`,
 		// Outside its line editor, zsh needs stand-ins for the functions that show the choices.
 		"zsh": `compdef() {}; compset() {}; _describe() { print ${(P)2} }; source <(patois completion zsh)

@@ -24,17 +24,24 @@ func problemsOf(t *testing.T, args ...string) []string {
 	var problems []string
 	for _, r := range records {
 		assert.NotEmpty(t, r.Message)
-		problems = append(problems, fmt.Sprintf("%s:%d:%d %s %s", filepath.ToSlash(r.File), r.Line, r.Column, r.Severity, r.Kind))
+		place := fmt.Sprintf("%s:%d:%d", filepath.ToSlash(r.File), r.Line, r.Column)
+		problems = append(problems, place+" "+r.Severity+" "+r.Kind)
 	}
 	assert.Equal(t, strings.Contains(strings.Join(problems, "\n"), " error "), got.status == 1)
 	return problems
 }
 
 func TestCheckReportsEveryProblem(t *testing.T) {
-	fileTree{"a.stencil": "{{ a|uppercas }}\n{% include \"gone\" %}\n{% fro %}\n{% if a %}\n", "ok.twig": "{{ a }}"}.enter(t)
+	fileTree{
+		"a.stencil": "{{ a|uppercas }}\n{% include \"gone\" %}\n{% fro %}\n{% if a %}\n",
+		"ok.twig":   "{{ a }}",
+	}.enter(t)
 	assert.Equal(t, []string{
 		"gone.twig:1:1 error load",
-		"a.stencil:1:6 error unknown", "a.stencil:2:12 error load", "a.stencil:3:4 error unknown", "a.stencil:4:1 error syntax",
+		"a.stencil:1:6 error unknown",
+		"a.stencil:2:12 error load",
+		"a.stencil:3:4 error unknown",
+		"a.stencil:4:1 error syntax",
 	}, problemsOf(t, "gone.twig", "ok.twig", "a.stencil", "./a.stencil"))
 
 	got := invoke(t, "check", "a.stencil", "ok.twig")
@@ -47,7 +54,8 @@ func TestCheckReportsEveryProblem(t *testing.T) {
 
 func TestCheckStrict(t *testing.T) {
 	assert.Equal(t, []string{"<inline>:1:6 warning ignored"}, problemsOf(t, "-d", "pubvana", "-e", "{{ a|nosuch }}"))
-	assert.Equal(t, []string{"<inline>:1:6 error ignored"}, problemsOf(t, "-d", "pubvana", "-e", "{{ a|nosuch }}", "--strict"))
+	assert.Equal(t, []string{"<inline>:1:6 error ignored"},
+		problemsOf(t, "-d", "pubvana", "-e", "{{ a|nosuch }}", "--strict"))
 }
 
 func TestCheckWalksFolders(t *testing.T) {
@@ -57,7 +65,11 @@ func TestCheckWalksFolders(t *testing.T) {
 		"site/a.TWIG": open, "site/b.stencil": open, "site/notes.txt": open, "site/.git/c.twig": open, "site/data.json": "{",
 		"site/clip.json": `{"noteContentFormat": "` + open + `"}`, "plain/a.html": open,
 	}.enter(t)
-	assert.Equal(t, []string{"site/a.TWIG:1:1 error syntax", "site/b.stencil:1:1 error syntax", "site/clip.json:1:24 error syntax"}, problemsOf(t, "site/"))
+	assert.Equal(t, []string{
+		"site/a.TWIG:1:1 error syntax",
+		"site/b.stencil:1:1 error syntax",
+		"site/clip.json:1:24 error syntax",
+	}, problemsOf(t, "site/"))
 	assert.Equal(t, []string{"site/b.stencil:1:1 error syntax"}, problemsOf(t, "site", "-d", "stencil"))
 	assert.Equal(t, []string{"plain/a.html:1:1 error syntax"}, problemsOf(t, "plain", "-d", "stencil"))
 	invoke(t, "check", "plain").fails(t, 1, "no templates in plain")
@@ -81,14 +93,20 @@ func TestCheckLocatesProblemsInAnExport(t *testing.T) {
 		` "noteContentFormat": "é\u00e9\ud83d\ude00\ud83d\n\"q\" \\n {{a|bad2}}",`,
 		` "properties": [{"name": "n", "value": "fine"}, {"value": "\\n{{\\\"a\\\"|bad3}}", "name": "m"}]}`,
 	}
-	fileTree{"t.json": strings.Join(lines, "\n"), "broken.json": "{\n\"noteContentFormat\" 1}", "other.json": "{}", "gen.json": `{"a": {{ a }}}`}.enter(t)
+	fileTree{
+		"t.json":      strings.Join(lines, "\n"),
+		"broken.json": "{\n\"noteContentFormat\" 1}",
+		"other.json":  "{}",
+		"gen.json":    `{"a": {{ a }}}`,
+	}.enter(t)
 	var want []string
 	for i, line := range lines {
 		before, _, _ := strings.Cut(line, "bad")
 		want = append(want, fmt.Sprintf("t.json:%d:%d error unknown", i+1, len([]rune(before))+1))
 	}
 	assert.Equal(t, want, problemsOf(t, "t.json"))
-	assert.Equal(t, []string{"broken.json:2:21 error data", "other.json:1:1 error data"}, problemsOf(t, "broken.json", "other.json"))
+	assert.Equal(t, []string{"broken.json:2:21 error data", "other.json:1:1 error data"},
+		problemsOf(t, "broken.json", "other.json"))
 	assert.Empty(t, problemsOf(t, "-d", "stencil", "gen.json"))
 }
 

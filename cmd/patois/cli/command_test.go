@@ -24,7 +24,8 @@ func listedCommands(t *testing.T) []string {
 
 func TestEveryCommandHasHelp(t *testing.T) {
 	names := listedCommands(t)
-	require.Subset(t, names, strings.Fields("render batch clip play check vars ast grammar filters dialects conformance completion"))
+	require.Subset(t, names,
+		strings.Fields("render batch clip play check vars ast grammar filters dialects conformance completion"))
 	for _, name := range names {
 		help := invoke(t, name, "--help")
 		assert.Contains(t, help.stdout, "Usage: patois "+name)
@@ -39,14 +40,14 @@ func TestVersionNamesTheBuild(t *testing.T) {
 	invoke(t, "version").prints(t, got.stdout)
 }
 
-func TestWrongCalls(t *testing.T) {
+func TestUsageErrors(t *testing.T) {
 	fileTree{"a.twig": "a", "a.txt": "a", "a.stencil": "a"}.enter(t)
 	for call, want := range map[string]string{
 		"":                                         "name a command",
 		"rendr":                                    `did you mean "render"?`,
 		"render a.twig --stirct":                   `did you mean "--strict"?`,
 		"render a.twig a.twig":                     "unexpected argument",
-		"render a.txt":                             "twig (.twig .knap .knap.md), stencil (.stencil), pubvana (.tpl), mindtouch (.deki)",
+		"render a.txt":                             "twig (.twig .knap .knap.md), stencil (.stencil), pubvana (.tpl)",
 		"render -e a":                              "choose one with -d",
 		"render -d stensil -e a":                   `did you mean "stencil"?`,
 		"render a.twig -e a":                       "two templates",
@@ -57,6 +58,11 @@ func TestWrongCalls(t *testing.T) {
 		"render a.txt --watch":                     "names no dialect",
 		"render a.twig --trim smart":               "--trim is for stencil, but the template's dialect is twig",
 		"render a.twig --param a":                  "--param is for stencil",
+		"render a.stencil --engine knap-0.6":       "--engine is for twig",
+		"render a.twig --engine knap":              "clipper-1.7 or knap-0.6",
+		"render a.twig --wiki-page":                "--wiki-page is for mindtouch",
+		"render a.twig --escape xml":               "html or none",
+		"render a.twig --executable":               "needs a file",
 		"render a.twig --env":                      "--env is for stencil",
 		"render a.twig --flat-scope":               "--flat-scope is for mindtouch",
 		"render a.twig --web-dir missing":          "--web-dir is for mindtouch",

@@ -9,7 +9,9 @@ import (
 func TestConformanceRunsTheBuiltInCases(t *testing.T) {
 	got := invoke(t, "conformance", "-d", "vision", "--run", "/loops/")
 	assert.Zero(t, got.status, got.stdout)
-	assert.Regexp(t, `^DIALECT +TOPIC +PASSED +FAILED\npubvana +loops +\d+ +0\npubvana +\(all\) +\d+ +0\n\n\d+ passed, 0 failed\n$`, got.stdout)
+	assert.Regexp(t, `^DIALECT +TOPIC +PASSED +FAILED\npubvana +loops +\d+ +0\n`+
+		`pubvana +\(all\) +\d+ +0\n\n\d+ passed, 0 failed\n$`,
+		got.stdout)
 	invoke(t, "conformance", "--run", "^nothing").fails(t, 1, "no cases")
 }
 
@@ -22,7 +24,8 @@ func TestConformanceFindsEachCaseItsDialect(t *testing.T) {
 	}.enter(t)
 	assert.JSONEq(t, `{"passed": 2, "failed": 0, "failures": [], "topics": [
 		{"dialect": "mindtouch", "topic": "escape", "passed": 1, "failed": 0},
-		{"dialect": "pubvana", "topic": "escape", "passed": 1, "failed": 0}]}`, invoke(t, "conformance", "--json", "cases").stdout)
+		{"dialect": "pubvana", "topic": "escape", "passed": 1, "failed": 0}]}`,
+		invoke(t, "conformance", "--json", "cases").stdout)
 	assert.Contains(t, invoke(t, "conformance", "-d", "stencil", "one.yaml", "cases").stdout, "\n1 passed, 0 failed")
 	invoke(t, "conformance", "one.yaml").fails(t, 1, "one.yaml:1:1", "no dialect")
 	t.Chdir("cases/vision")
@@ -52,13 +55,18 @@ func TestConformanceShowsEachFailure(t *testing.T) {
 	} {
 		assert.Contains(t, got.stdout, want)
 	}
-	assert.JSONEq(t, `{"passed": 0, "failed": 1, "topics": [{"dialect": "twig", "topic": "mine", "passed": 0, "failed": 1}], "failures": [
+	assert.JSONEq(t, `{"passed": 0, "failed": 1,
+		"topics": [{"dialect": "twig", "topic": "mine", "passed": 0, "failed": 1}], "failures": [
 		{"dialect": "twig", "topic": "mine", "name": "no error", "file": "mine.yml", "line": 3, "want": null, "got": "a"}]}`,
 		invoke(t, "conformance", "-d", "twig", "mine.yml", "--json", "--run", "no error").stdout)
 }
 
 func TestConformanceRefusesBadFiles(t *testing.T) {
-	fileTree{"typo.yaml": "- {template: a, output: a}\n- {template: a, ouptut: a}", "cut.jsonl": `{"template": `, "empty/a.txt": ""}.enter(t)
+	fileTree{
+		"typo.yaml":   "- {template: a, output: a}\n- {template: a, ouptut: a}",
+		"cut.jsonl":   `{"template": `,
+		"empty/a.txt": "",
+	}.enter(t)
 	invoke(t, "conformance", "-d", "twig", "typo.yaml").fails(t, 1, "typo.yaml:2:3", `did you mean "output"?`)
 	invoke(t, "conformance", "-d", "twig", "cut.jsonl").fails(t, 1, "cut.jsonl:1:")
 	invoke(t, "conformance", "empty").fails(t, 1, "no .jsonl or .yaml files")

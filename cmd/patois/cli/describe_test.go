@@ -14,7 +14,8 @@ func TestVarsListsWhatATemplateUses(t *testing.T) {
 		"clip.json": `{"noteContentFormat": "{{b|upper}}", "noteNameFormat": "{{a}}{{b}}"}`,
 	}.enter(t)
 	invoke(t, "vars", "a.stencil").prints(t, "variables:\n  posts\n  site\nfilters:\n  uppercase\ntemplates:\n  part\n")
-	assert.JSONEq(t, `{"variables": ["a", "b"], "filters": ["upper"], "functions": [], "templates": []}`, invoke(t, "vars", "clip.json", "--json").stdout)
+	assert.JSONEq(t, `{"variables": ["a", "b"], "filters": ["upper"], "functions": [], "templates": []}`,
+		invoke(t, "vars", "clip.json", "--json").stdout)
 	invoke(t, "vars", "-d", "twig", "-e", "{% if %}").fails(t, 1, "<inline>:1:")
 
 	missing := invoke(t, "vars", "-d", "stencil", "-e", `{% include "gone" %}`)
@@ -63,7 +64,8 @@ func TestEachDialectDescribesItself(t *testing.T) {
 }
 
 func TestFiltersShowsOneOrAGroup(t *testing.T) {
-	assert.Regexp(t, `^json\.emit\(.*\n    .+\n    \{\{.*\n    gives .*\n$`, invoke(t, "filters", "-d", "deki", "JSON.Emit").stdout)
+	assert.Regexp(t, `^json\.emit\(.*\n    .+\n    \{\{.*\n    gives .*\n$`,
+		invoke(t, "filters", "-d", "deki", "JSON.Emit").stdout)
 	group := invoke(t, "filters", "-d", "deki", "json").stdout
 	assert.Contains(t, group, "json.parse(")
 	assert.NotContains(t, group, "\nstring.")

@@ -37,17 +37,17 @@ func TestRenderGathersData(t *testing.T) {
 		"rows.csv": "n\n007\n", "k=v.json": `{"a": "odd name"}`, "alias.yaml": "a: &s {x: 1}\nb: *s\n", "toml.json": "a = 1",
 	}.enter(t)
 	for _, c := range []struct{ flags, template, want string }{
-		{"--data base.json --data over.yaml", "{{ a }} {{ l }}", `{"x":1,"y":3} [8,9]`},
-		{"--data rows.csv", "{{ items }}", `[{"n":"007"}]`},
-		{"--data s.rows=rows.csv", "{{ s }}", `{"rows":[{"n":"007"}]}`},
-		{"--data d=base.json --data d=over.yaml", "{{ d.a }}", `{"y":3}`},
-		{"--data k=v.json", "{{ a }}", "odd name"},
-		{"--set a.x=b=c,d --data base.json", "{{ a }}", `{"x":"b=c,d","y":2}`},
-		{"--set a.n:=1 --set a.s=1 --set a.l:=[true,null]", "{{ a }}", `{"n":1,"s":"1","l":[true,null]}`},
-		{"--data alias.yaml --set a.x=2", "{{ a.x }} {{ b.x }}", "2 1"},
-		{"--data toml.json --format TOML", "{{ a }}", "1"},
-		{"--data base.json --data in=- --format env", "{{ a.x }} {{ l }}", "1 [1,2]"},
-		{"--data - --format env", "{{ KEY }}", "piped"},
+		{flags: "--data base.json --data over.yaml", template: "{{ a }} {{ l }}", want: `{"x":1,"y":3} [8,9]`},
+		{flags: "--data rows.csv", template: "{{ items }}", want: `[{"n":"007"}]`},
+		{flags: "--data s.rows=rows.csv", template: "{{ s }}", want: `{"rows":[{"n":"007"}]}`},
+		{flags: "--data d=base.json --data d=over.yaml", template: "{{ d.a }}", want: `{"y":3}`},
+		{flags: "--data k=v.json", template: "{{ a }}", want: "odd name"},
+		{flags: "--set a.x=b=c,d --data base.json", template: "{{ a }}", want: `{"x":"b=c,d","y":2}`},
+		{flags: "--set a.n:=1 --set a.s=1 --set a.l:=[true,null]", template: "{{ a }}", want: `{"n":1,"s":"1","l":[true,null]}`},
+		{flags: "--data alias.yaml --set a.x=2", template: "{{ a.x }} {{ b.x }}", want: "2 1"},
+		{flags: "--data toml.json --format TOML", template: "{{ a }}", want: "1"},
+		{flags: "--data base.json --data in=- --format env", template: "{{ a.x }} {{ l }}", want: "1 [1,2]"},
+		{flags: "--data - --format env", template: "{{ KEY }}", want: "piped"},
 	} {
 		t.Run(c.flags, func(t *testing.T) {
 			args := append([]string{"render", "-d", "twig", "-e", c.template}, strings.Fields(c.flags)...)
@@ -68,10 +68,13 @@ func TestRenderReportsBadData(t *testing.T) {
 
 func TestRenderStencilFlags(t *testing.T) {
 	fileTree{
-		"p.stencil": "{{ param.kept }} {{ param.name }} {{ param.on }} {{ param.l.1 }}", "p.json": `{"param": {"kept": "k", "name": "old"}}`,
+		"p.stencil": "{{ param.kept }} {{ param.name }} {{ param.on }} {{ param.l.1 }}",
+		"p.json":    `{"param": {"kept": "k", "name": "old"}}`,
 		"e.stencil": "[{{ env.WHO }}]", "t.stencil": "a\n  {% if true %}\nb\n{% endif %}\n",
 	}.enter(t)
-	invoke(t, "render", "p.stencil", "--data", "p.json", "--param", "name=a,b", "--param", "on", "--param", "l=x", "--param", "l=y").prints(t, "k a,b true y")
+	invoke(t, "render", "p.stencil", "--data", "p.json",
+		"--param", "name=a,b", "--param", "on", "--param", "l=x", "--param", "l=y").
+		prints(t, "k a,b true y")
 	invocation{env: []string{"WHO=a=b"}}.run(t, "render", "e.stencil").prints(t, "[]")
 	invocation{env: []string{"WHO=a=b"}}.run(t, "render", "e.stencil", "--env").prints(t, "[a=b]")
 	invoke(t, "render", "t.stencil", "--trim", "smart").prints(t, "a\nb\n")
@@ -95,7 +98,12 @@ func TestRenderFetchesOnlyFromAllowedHosts(t *testing.T) {
 
 func TestRenderClockHasTheZoneOfTZ(t *testing.T) {
 	args := []string{"render", "-d", "stencil", "-e", `{% now "HH:mm" %}`, "--now", "2024-07-01T12:00:00+01:00"}
-	for zone, want := range map[string]string{"": "11:00", ":Asia/Tokyo": "20:00", "JST-9": "20:00", "CET-1CEST,M3.5.0,M10.5.0/3": "13:00"} {
+	for zone, want := range map[string]string{
+		"":                           "11:00",
+		":Asia/Tokyo":                "20:00",
+		"JST-9":                      "20:00",
+		"CET-1CEST,M3.5.0,M10.5.0/3": "13:00",
+	} {
 		invocation{env: []string{"TZ=" + zone}}.run(t, args...).prints(t, want)
 	}
 	got := invocation{env: []string{"TZ=Mars/Olympus"}}.run(t, args...)
@@ -104,7 +112,13 @@ func TestRenderClockHasTheZoneOfTZ(t *testing.T) {
 }
 
 func TestRenderIncludes(t *testing.T) {
-	fileTree{"t/page.stencil": `{% include "x/p" %}`, "t/x/p": "beside", "one/x": "a file", "two/x/p": "second", "x/p": "current"}.enter(t)
+	fileTree{
+		"t/page.stencil": `{% include "x/p" %}`,
+		"t/x/p":          "beside",
+		"one/x":          "a file",
+		"two/x/p":        "second",
+		"x/p":            "current",
+	}.enter(t)
 	invoke(t, "render", "t/page.stencil").prints(t, "beside")
 	invoke(t, "render", "t/page.stencil", "-I", "one", "-I", "two", "-I", "t").prints(t, "second")
 	invoke(t, "render", "-d", "stencil", "-e", `{% include "x/p" %}`).prints(t, "current")
@@ -121,7 +135,11 @@ func TestTemplatesStayInTheirFolders(t *testing.T) {
 			t.Skip("symbolic links cannot be made here:", err)
 		}
 	}
-	for dialect, template := range map[string]string{"stencil": `{% include "NAME" %}`, "pubvana": `{% extends 'NAME' %}`, "mindtouch": `{{ template("NAME") }}`} {
+	for dialect, template := range map[string]string{
+		"stencil":   `{% include "NAME" %}`,
+		"pubvana":   `{% extends 'NAME' %}`,
+		"mindtouch": `{{ template("NAME") }}`,
+	} {
 		render := func(name string) ending {
 			return invoke(t, "render", "-d", dialect, "-I", "t", "-e", strings.Replace(template, "NAME", name, 1))
 		}
@@ -131,7 +149,8 @@ func TestTemplatesStayInTheirFolders(t *testing.T) {
 		}
 	}
 	web := func(name string) ending {
-		return invoke(t, "render", "-d", "mindtouch", "--web-dir", "t", "-e", `{{ web.text("http://example.test/`+name+`") }}`)
+		return invoke(t, "render", "-d", "mindtouch", "--web-dir", "t",
+			"-e", `{{ web.text("http://example.test/`+name+`") }}`)
 	}
 	web("near.tpl").prints(t, "public")
 	for _, name := range []string{"link.tpl", "../../outside.tpl", "%2e%2e%2foutside.tpl"} {
@@ -175,15 +194,42 @@ func TestRenderEncodings(t *testing.T) {
 func TestEachLimitHasItsFlag(t *testing.T) {
 	fileTree{"d.json": "[[[1]]]", "a": `{% include "b" %}`, "b": "b"}.enter(t)
 	for _, c := range []struct{ flag, enough, tooLittle, dialect, template string }{
-		{"--max-template-size", "1KiB", "1023", "twig", strings.Repeat("a", 1024)},
-		{"--max-nesting", "9", "2", "twig", "{{ ((((1)))) }}"},
-		{"--max-depth", "2", "1", "stencil", `{% include "a" %}`},
-		{"--max-steps", "1_000", "99", "stencil", "{% for i in 1...100 %}{% endfor %}"},
-		{"--max-output", "0.1kB", "99", "stencil", "{% for i in 1...100 %}a{% endfor %}"},
-		{"--max-string", "1M", "99", "mindtouch", `{{ #string.padleft("", 100) }}`},
-		{"--max-items", "100", "99", "mindtouch", "{{ #num.series(1, 100) }}"},
-		{"--max-data-size", "7", "6", "twig", ""},
-		{"--max-data-depth", "3", "2", "twig", ""},
+		{
+			flag: "--max-template-size", enough: "1KiB", tooLittle: "1023",
+			dialect: "twig", template: strings.Repeat("a", 1024),
+		},
+		{
+			flag: "--max-nesting", enough: "9", tooLittle: "2",
+			dialect: "twig", template: "{{ ((((1)))) }}",
+		},
+		{
+			flag: "--max-depth", enough: "2", tooLittle: "1",
+			dialect: "stencil", template: `{% include "a" %}`,
+		},
+		{
+			flag: "--max-steps", enough: "1_000", tooLittle: "99",
+			dialect: "stencil", template: "{% for i in 1...100 %}{% endfor %}",
+		},
+		{
+			flag: "--max-output", enough: "0.1kB", tooLittle: "99",
+			dialect: "stencil", template: "{% for i in 1...100 %}a{% endfor %}",
+		},
+		{
+			flag: "--max-string", enough: "1M", tooLittle: "99",
+			dialect: "mindtouch", template: `{{ #string.padleft("", 100) }}`,
+		},
+		{
+			flag: "--max-items", enough: "100", tooLittle: "99",
+			dialect: "mindtouch", template: "{{ #num.series(1, 100) }}",
+		},
+		{
+			flag: "--max-data-size", enough: "7", tooLittle: "6",
+			dialect: "twig", template: "",
+		},
+		{
+			flag: "--max-data-depth", enough: "3", tooLittle: "2",
+			dialect: "twig", template: "",
+		},
 	} {
 		t.Run(c.flag, func(t *testing.T) {
 			call := []string{"render", "-d", c.dialect, "-e", c.template, "--data", "d.json", c.flag}
@@ -193,9 +239,11 @@ func TestEachLimitHasItsFlag(t *testing.T) {
 		})
 	}
 	const endless = "{% for i in 1...999999 %}{% for j in 1...999999 %}{% endfor %}{% endfor %}"
-	invoke(t, "render", "-d", "stencil", "-e", endless, "--max-steps", "2000000000", "--timeout", "0.01").fails(t, 1, "<inline>:1:", "10ms", "--timeout")
+	invoke(t, "render", "-d", "stencil", "-e", endless, "--max-steps", "2000000000", "--timeout", "0.01").
+		fails(t, 1, "<inline>:1:", "10ms", "--timeout")
 	backtracks := `{{ string.match("` + strings.Repeat("a", 60) + `!", "^(a|aa)+\\1$") }}`
-	invoke(t, "render", "-d", "mindtouch", "-e", backtracks, "--max-regex-time", "20ms").fails(t, 1, "20 ms", "--max-regex-time")
+	invoke(t, "render", "-d", "mindtouch", "-e", backtracks, "--max-regex-time", "20ms").
+		fails(t, 1, "20 ms", "--max-regex-time")
 }
 
 func TestRenderToAFile(t *testing.T) {
@@ -216,7 +264,8 @@ func (w refusingWriter) Write([]byte) (int, error) { return 0, w.err }
 func TestFailedWrites(t *testing.T) {
 	run := func(cause error, call string) ending {
 		var stderr strings.Builder
-		status := cli.Run(t.Context(), strings.Fields(call), console.Process{Stdout: refusingWriter{cause}, Stderr: &stderr})
+		process := console.Process{Stdout: refusingWriter{err: cause}, Stderr: &stderr}
+		status := cli.Run(t.Context(), strings.Fields(call), process)
 		return ending{status: status, stderr: stderr.String()}
 	}
 	for _, call := range []string{"render -d twig -e a", "dialects", "--help", "check -d twig -e a"} {

@@ -25,7 +25,7 @@ func (files fileTree) writeTo(t *testing.T, dir string) {
 	}
 }
 
-// enter makes the files in a new folder, which is the current one for the rest of the test.
+// enter makes the files in a new directory, which is the current one for the rest of the test.
 func (files fileTree) enter(t *testing.T) {
 	t.Helper()
 	t.Chdir(t.TempDir())
@@ -55,9 +55,14 @@ type ending struct {
 func (in invocation) run(t *testing.T, args ...string) ending {
 	t.Helper()
 	var stdout, stderr strings.Builder
-	process := console.Process{Stdin: strings.NewReader(in.stdin), Stdout: &stdout, Stderr: &stderr, Environ: append([]string{"TZ=UTC"}, in.env...)}
+	process := console.Process{
+		Stdin:   strings.NewReader(in.stdin),
+		Stdout:  &stdout,
+		Stderr:  &stderr,
+		Environ: append([]string{"TZ=UTC"}, in.env...),
+	}
 	status := cli.Run(t.Context(), args, process, in.options...)
-	return ending{status, stdout.String(), filepath.ToSlash(stderr.String())}
+	return ending{status: status, stdout: stdout.String(), stderr: filepath.ToSlash(stderr.String())}
 }
 
 func invoke(t *testing.T, args ...string) ending {

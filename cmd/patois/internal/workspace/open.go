@@ -7,6 +7,7 @@ import (
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/dialects"
 	"github.com/patois/patois/dialects/project"
+	"github.com/patois/patois/interp"
 )
 
 // An Opener makes workspaces. It is not safe for use by several goroutines at once.
@@ -30,23 +31,20 @@ func (o *Opener) Open(request Request) (*Workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	name, err := o.chooseDialect(request, file)
-	if err != nil {
+	webDir := &console.Folder{} // opened last, so that a usage error is reported first
+	w := &Workspace{Limits: request.Limits.WithDefaults(), Encoding: request.Encoding, registry: o.Dialects}
+	w.Settings = request.settingsOver(&project.File{}, webDir)
+	if w.Dialect, err = o.chooseDialect(request, file, w.Settings); err != nil {
 		return nil, err
 	}
-	w := &Workspace{Limits: request.Limits.WithDefaults(), Encoding: request.Encoding, registry: o.Dialects}
-	if o.appliesTo(name, file, request) {
+	if o.appliesTo(w.Dialect.Name, file, request) {
 		w.Project = file
+		w.Settings = request.settingsOver(file, webDir)
+		if w.Dialect, err = o.Dialects.Lookup(w.Dialect.Name, w.Settings); err != nil {
+			return nil, err
+		}
 	} else {
 		file = &project.File{}
-	}
-	w.Settings = request.settingsOver(file)
-	webDir := &console.Folder{} // opened last, so that a usage error is reported first
-	if request.WebDir != "" {
-		w.Settings.WebDir = webDir
-	}
-	if w.Dialect, err = o.Dialects.Lookup(name, w.Settings); err != nil {
-		return nil, err
 	}
 	if err := request.refuseUnsuitableFlags(&w.Dialect); err != nil {
 		return nil, err
@@ -74,11 +72,17 @@ func (o *Opener) DialectName(flag string) (string, error) {
 	if flag == "" {
 		return "", nil
 	}
-	dialect, err := o.Dialects.Lookup(flag, dialects.Settings{})
+	dialect, err := o.lookupFlag(flag, dialects.Settings{})
+	return dialect.Name, err
+}
+
+// lookupFlag returns the dialect of -d. An unknown name is a usage error.
+func (o *Opener) lookupFlag(name string, settings dialects.Settings) (interp.Dialect, error) {
+	dialect, err := o.Dialects.Lookup(name, settings)
 	if err != nil {
-		return "", console.UsageErrorf("%w", err)
+		return dialect, console.UsageErrorf("%w", err)
 	}
-	return dialect.Name, nil
+	return dialect, nil
 }
 
 // DialectOfFile returns the name of the dialect that a file has without -d, or "".
@@ -91,25 +95,30 @@ func (o *Opener) DialectOfFile(path string, file *project.File) string {
 	return dialect.Name
 }
 
-// chooseDialect returns the name of the template's dialect. File is its project file, or nil.
-func (o *Opener) chooseDialect(request Request, file *project.File) (string, error) {
+// chooseDialect returns the template's dialect, made with some settings. File is its project file, or nil.
+func (o *Opener) chooseDialect(
+	request Request, file *project.File, settings dialects.Settings,
+) (interp.Dialect, error) {
 	if request.Dialect != "" {
-		return o.DialectName(request.Dialect)
+		return o.lookupFlag(request.Dialect, settings)
 	}
 	problem := "the template's dialect is not known"
 	if request.templateIsFile() {
-		if name := o.DialectOfFile(request.Template, file); name != "" {
-			return name, nil
+		if file != nil && file.Claims(request.Template) {
+			return o.Dialects.Lookup(file.Dialect, settings)
+		}
+		if dialect, ok := o.Dialects.ForFile(request.Template, settings); ok {
+			return dialect, nil
 		}
 		problem = "the extension of " + request.Template + " names no dialect"
 	}
 	if file != nil && file.Dialect != "" {
 		if !request.templateIsFile() || request.Project.Path != "" {
-			return file.Dialect, nil
+			return o.Dialects.Lookup(file.Dialect, settings)
 		}
 		problem += `, and "files" in ` + file.Path + " does not match it"
 	}
-	return "", console.UsageErrorf("%s; choose one with -d: %s", problem, o.Dialects.Choices())
+	return interp.Dialect{}, console.UsageErrorf("%s; choose one with -d: %s", problem, o.Dialects.Choices())
 }
 
 // openIncludes opens the directories that the engine loads from.

@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"cmp"
+	"io/fs"
 	"time"
 
 	"golang.org/x/text/encoding"
@@ -63,14 +64,19 @@ type DialectFlag struct {
 func (r *Request) templateIsFile() bool { return r.Template != "" && r.Template != console.StdinPath }
 
 // settingsOver returns the dialects' settings: those of the request, and else those of a project file.
-func (r *Request) settingsOver(file *project.File) dialects.Settings {
-	return dialects.Settings{
+// WebDir stands for the request's WebDir, if it has one.
+func (r *Request) settingsOver(file *project.File, webDir fs.FS) dialects.Settings {
+	settings := dialects.Settings{
 		Engine:       cmp.Or(r.Engine, file.Settings.Engine),
 		Trim:         cmp.Or(r.Trim, file.Settings.Trim),
 		WikiPage:     switchOr(r.WikiPage, file.Settings.WikiPage),
 		FlatScope:    switchOr(r.FlatScope, file.Settings.FlatScope),
 		AllowedHosts: r.AllowedHosts,
 	}
+	if r.WebDir != "" {
+		settings.WebDir = webDir
+	}
+	return settings
 }
 
 // switchOr returns the value of a switch if it was given, and else a fallback.
