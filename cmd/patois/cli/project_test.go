@@ -60,8 +60,8 @@ func TestTheProjectFileReachesEveryCommand(t *testing.T) {
 
 func TestTheProjectFileReachesClip(t *testing.T) {
 	fileTree{
-		"t/patois.yaml": "escape: html\ntags: [{syntax: 'sign <who>', template: 'by {{ who }}'}]",
-		"t/a.json":      `{"noteContentFormat": "{% sign title %}"}`,
+		"t/patois.yaml": "escape: html\nfilters: [{name: sign, template: 'by {{ input }}'}]",
+		"t/a.json":      `{"noteContentFormat": "{{ title|sign }}"}`,
 		"page.html":     "<title>R&amp;D</title>",
 	}.enter(t)
 	invoke(t, "clip", "https://site.example/", "-t", "t/a.json", "--html", "page.html").prints(t, "by R&D")
@@ -116,18 +116,18 @@ func TestOnlyAChosenProjectFileIsTrusted(t *testing.T) {
 }
 
 func TestCheckReportsAProjectsMistakeOnce(t *testing.T) {
-	const tags = "dialect: twig\ntags:\n  - syntax: used\n    template: |\n      a\n      {{ a|uper }}\n" +
+	const tags = "dialect: stencil\ntags:\n  - syntax: used\n    template: |\n      a\n      {{ a|uper }}\n" +
 		"  - {syntax: unused, template: \"\\t{{ b|lowr }}\"}\n"
 	fileTree{
 		"keys/patois.yaml": "dialect: twig\nstirct: true", "keys/a.twig": "", "keys/b.twig": "",
-		"tags/patois.yaml": tags, "tags/a.twig": "{% used %}", "tags/b.twig": "{% used %}",
+		"tags/patois.yaml": tags, "tags/a.stencil": "{% used %}", "tags/b.stencil": "{% used %}",
 	}.enter(t)
 	assert.Equal(t, []string{"keys/patois.yaml:2:1 error data"}, problemsOf(t, "keys"))
 	want := []string{"tags/patois.yaml:6:12 error unknown", "tags/patois.yaml:7:40 error unknown"}
 	assert.Equal(t, want, problemsOf(t, "tags"))
-	assert.Equal(t, want, problemsOf(t, "tags/a.twig"))
+	assert.Equal(t, want, problemsOf(t, "tags/a.stencil"))
 	assert.Equal(t, want, problemsOf(t, "tags/patois.yaml"))
-	invoke(t, "render", "tags/a.twig").fails(t, 1, "tags/patois.yaml:6:12: error:", "{{ a|uper }}")
+	invoke(t, "render", "tags/a.stencil").fails(t, 1, "tags/patois.yaml:6:12: error:", "{{ a|uper }}")
 }
 
 func TestWatchFollowsTheProjectFile(t *testing.T) {

@@ -160,7 +160,8 @@ func TestTemplatesStayInTheirFolders(t *testing.T) {
 
 func TestDiagnosticsShowThePlace(t *testing.T) {
 	fileTree{"t/page.stencil": "a\n{% include \"part\" %}", "t/part": "# {{ title|uppercas }}"}.enter(t)
-	assert.Equal(t, ending{status: 1, stderr: `t/part:1:12: error: unknown filter "uppercas" (did you mean "uppercase"?)
+	assert.Equal(t, ending{status: 1, stderr: `t/part:1:12: error: unknown filter "uppercas" (did you mean "uppercase"?)` +
+		`; declare your own under filters: in patois.yaml
   1 | # {{ title|uppercas }}
     |            ^^^^^^^^
   included from t/page.stencil:2:12

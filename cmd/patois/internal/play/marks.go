@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
@@ -81,7 +82,7 @@ func (l *problemList) fail(err error) {
 }
 
 func (l *problemList) put(e *interp.Error) {
-	p := problem{span{Class: "error"}, e.Pos.Filename, e.Pos.Line, e.Pos.Column, e.Msg}
+	p := problem{span{Class: "error"}, e.Pos.Filename, e.Pos.Line, e.Pos.Column, console.NameFlags(e.Msg)}
 	if e.Warning {
 		p.Class = "warning"
 	}

@@ -71,7 +71,7 @@ func TestEveryExampleRendersWithoutProblems(t *testing.T) {
 func TestPositionsCountAsATextareaDoes(t *testing.T) {
 	res := rendered(t, &Config{}, request{one("twig", "é😀\r\n{{ a|uper }}"), "main"})
 	assert.True(t, res.Failed)
-	assert.Equal(t, []problem{{span{9, 13, "error"}, "main", 2, 6, `unknown filter "uper" (did you mean "upper"?)`}}, res.Problems)
+	assert.Equal(t, []problem{{span{9, 13, "error"}, "main", 2, 6, `unknown filter "uper" (did you mean "upper"?); declare your own under filters: in patois.yaml`}}, res.Problems)
 	assert.Equal(t, []span{{4, 6, "delimiter"}, {7, 8, "name"}}, res.Spans["main"][:2])
 	assert.Contains(t, res.Tree, `"uper"`)
 }
