@@ -12,54 +12,45 @@ func Language() grammar.Language {
 	const text = grammar.UnclosedText
 	return grammar.Language{
 		Delimiters: []grammar.Delimiter{
-			{Open: "{{", Close: "}}", Output: (*Output)(nil), Plain: plain, Unclosed: text},
+			{Open: "{{", Close: "}}", Output: (*Output)(nil), Plain: parseDottedNames, Unclosed: text},
 			{Open: "{!", Close: "!}", Output: (*RawOutput)(nil), Unclosed: text},
-			{Open: "{%", Close: "%}", Output: (*Call)(nil), Tags: true, Unclosed: text},
+			{Open: "{%", Close: "%}", Output: (*Call)(nil), Tags: true, Retry: lexWithoutSigns, Unclosed: text},
 			{Open: "{#", Close: "#}", Unclosed: text},
 		},
-		Lex:       lex,
-		Word:      word,
-		Lenient:   true,
-		LooseEnds: true,
-		Operators: operators,
-		Prefixes:  []string{"not"},
-		TooDeep:   tooDeep,
+		Lex:        lex,
+		Expression: (*Expr)(nil),
+		Word:       cutTagName,
+		Lenient:    true,
+		LooseEnds:  true,
+		Operators:  operators,
+		Prefixes:   []string{"not"},
 		Advice: map[string]string{
-			"elif": "write elseif", "else if": "write elseif",
+			"elif":     "write elseif",
+			"else if":  "write elseif",
 			"set":      "nothing can assign a variable; pass one with include … with",
 			"for else": "test the list first: {% if list %}…{% else %}…{% endif %}",
 			"-":        "there are no trim marks",
 		},
-		Expected: map[string]string{"BlockName": "a name", "FileName": "the name of a file", "Filter": "the name of a filter"},
-		Explain:  explain,
+		Expected: map[string]string{
+			"BlockName": "a name",
+			"FileName":  "the name of a file",
+			"Filter":    "the name of a filter",
+		},
+		Explain: explain,
 	}
 }
 
-// word runs to the first white space. if( is still an if, which the lexer refuses.
-func word(inside string) (word, rest string) {
+// cutTagName returns the text up to the first white space, and what follows.
+// if( is still an if, which the lexer refuses.
+func cutTagName(inside string) (name, rest string) {
 	n := grammar.Run(inside, func(c byte) bool { return !grammar.IsSpace(c) })
-	if name, _, _ := strings.Cut(inside[:n], "("); name == "if" || name == "elseif" {
-		n = len(name)
+	if word, _, _ := strings.Cut(inside[:n], "("); word == "if" || word == "elseif" {
+		n = len(word)
 	}
 	return inside[:n], inside[n:]
 }
 
-// tooDeep counts parentheses only: a stray } must not hide them.
-func tooDeep(tokens []grammar.Token, limit int) int {
-	depth := 0
-	for i, t := range tokens {
-		switch t.Value {
-		case ")":
-			depth = max(depth-1, 0)
-		case "(":
-			if depth++; depth > limit {
-				return i
-			}
-		}
-	}
-	return -1
-}
-
+// explain returns advice about the unexpected token at index i, or "".
 func explain(tokens []grammar.Token, i int) string {
 	switch {
 	case i == 0 || i == len(tokens):
@@ -72,8 +63,8 @@ func explain(tokens []grammar.Token, i int) string {
 	return ""
 }
 
-// plain is the short cut for {{ a.b.c }}.
-func plain(tokens []grammar.Token) grammar.Node {
+// parseDottedNames is the short cut for {{ a.b.c }}.
+func parseDottedNames(tokens []grammar.Token) grammar.Node {
 	path := grammar.DottedNames(tokens)
 	if path == nil {
 		return nil
