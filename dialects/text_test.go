@@ -109,7 +109,6 @@ func TestTextWarnsOfWhatItIgnores(t *testing.T) {
 		{twig.Dialect(), `{{"a"|replace:"/(a/":"b"}}`},
 		{twig.Dialect(), `{{"a"|replace:"a":"b":"c"}}`},
 		{stencil.Dialect(), `{{ "_a"|snakeToCamelCase:true }}`},
-		{stencil.Dialect(), `{{ "a"|contains:"a","b" }}`},
 	} {
 		u.failsAs(t, grammar.KindIgnored, nil, interp.WithStrict())
 	}

@@ -5,8 +5,7 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-// inheritance is a render's state of blocks. It is also the variable block,
-// whose members are the latest text of each block that has been rendered.
+// inheritance is a render's state of blocks.
 type inheritance struct {
 	blocks map[string]*blockState
 	// rendered lists the names of the blocks that have a text.
@@ -15,8 +14,9 @@ type inheritance struct {
 	queued []*blockState
 	// parents counts the extends that are running.
 	parents int
-	// size is the room, in bytes, that the texts take.
-	size int
+	// size is the bytes of all texts, and uncounted those that the render's memory has not heard of yet.
+	size      int
+	uncounted int
 }
 
 // A blockState is what a render knows of the blocks of one name.
@@ -65,6 +65,7 @@ func (in *inheritance) runParent(r *interp.Render, overrides []override, bodies 
 
 func (in *inheritance) forgetOverrides() {
 	for _, b := range in.queued {
+		clear(b.overrides[:cap(b.overrides)])
 		b.overrides = b.overrides[:0]
 		b.isQueued = false
 	}
@@ -74,6 +75,12 @@ func (in *inheritance) forgetOverrides() {
 // runBlock writes a block. Its own body always runs, and then each override,
 // least derived first, with the text so far as block.super.
 func (in *inheritance) runBlock(r *interp.Render, name string, own *interp.Body) error {
+	if in.uncounted > keptRoom {
+		if err := r.Hold(in.uncounted); err != nil {
+			return err
+		}
+		in.uncounted = 0
+	}
 	b := in.blocks[name]
 	if b == nil || len(b.overrides) == 0 {
 		return r.Exec(own)
@@ -107,7 +114,11 @@ var (
 func runOverride(r *interp.Render, body *interp.Body, super string) error {
 	block := emptySuper
 	if super != "" {
-		block = superShape.Map(super)
+		markup, err := r.Markup(super)
+		if err != nil {
+			return err
+		}
+		block = superShape.Map(markup)
 	}
 	return r.Scoped(func() error {
 		r.Set("block", block)
@@ -115,44 +126,58 @@ func runOverride(r *interp.Render, body *interp.Body, super string) error {
 	})
 }
 
+// keptRoom is the most bytes that are kept for later texts, beyond what the present ones need.
+const keptRoom = 1 << 20
+
 // remember keeps a copy of the text that a block wrote.
-func (in *inheritance) remember(r *interp.Render, name string, text []byte) {
+func (in *inheritance) remember(name string, text []byte) {
 	b := in.block(name)
 	if !b.hasText {
 		b.hasText = true
 		in.rendered = append(in.rendered, name)
 	}
-	in.size -= cap(b.text)
-	b.text = append(b.text[:0], text...)
-	in.size += cap(b.text)
-}
-
-// Keys lists the blocks that have been rendered.
-func (in *inheritance) Keys() []string { return in.rendered }
-
-// Get returns the latest text of a block.
-func (in *inheritance) Get(name string) (any, bool) {
-	b := in.blocks[name]
-	if b == nil || !b.hasText {
-		return nil, false
+	in.size += len(text) - len(b.text)
+	in.uncounted += len(text)
+	if len(b.text) > 2*len(text) && len(b.text) > keptRoom/mostKeptBlocks {
+		b.text = nil
 	}
-	return string(b.text), true
+	b.text = append(b.text[:0], text...)
 }
 
 // Size returns the bytes that the texts take.
 func (in *inheritance) Size() int { return in.size }
 
-// Reset prepares for another render, and keeps the room that this one needed unless that is large.
-func (in *inheritance) Reset() {
-	const mostBytes, mostBlocks = 1 << 20, 256
-	if in.size > mostBytes || len(in.blocks) > mostBlocks {
-		*in = inheritance{}
-		return
-	}
+// mostKeptBlocks is the most names of blocks that are kept from one render to the next.
+const mostKeptBlocks = 256
+
+// ResetLocal prepares for another render, and keeps the room that this one needed unless that is large.
+func (in *inheritance) ResetLocal() {
 	in.forgetOverrides()
-	for _, name := range in.rendered {
-		in.blocks[name].hasText = false
+	room := 0
+	for _, b := range in.blocks {
+		room += cap(b.text)
+		b.text = b.text[:0]
+		b.hasText = false
 	}
-	in.rendered = in.rendered[:0]
-	in.parents = 0
+	*in = inheritance{blocks: in.blocks, rendered: in.rendered[:0], queued: in.queued}
+	if room > keptRoom || len(in.blocks) > mostKeptBlocks {
+		*in = inheritance{}
+	}
+}
+
+// renderedBlocks is the variable block. Its members are the latest text of each block that has been rendered.
+type renderedBlocks struct{ r *interp.Render }
+
+func (v renderedBlocks) Keys() []string { return interp.Local[inheritance](v.r).rendered }
+
+func (v renderedBlocks) Get(name string) (any, bool) {
+	b := interp.Local[inheritance](v.r).blocks[name]
+	if b == nil || !b.hasText {
+		return nil, false
+	}
+	markup, err := v.r.Markup(string(b.text))
+	if err != nil {
+		panic(value.Fault{Err: err}) // the way for an Object to fail the render
+	}
+	return markup, true
 }

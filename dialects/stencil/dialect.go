@@ -70,7 +70,7 @@ func Dialect(options ...Option) interp.Dialect {
 // lookUpGlobal supplies a variable that the data does not have under exactly this name.
 func lookUpGlobal(r *interp.Render, name string) (v any, found bool, err error) {
 	if name == "block" {
-		return interp.Local[inheritance](r), true, nil
+		return renderedBlocks{r: r}, true, nil
 	}
 	v, found = swift.GetEquivalent(r.Data(), name)
 	return v, found, nil

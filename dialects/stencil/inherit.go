@@ -32,13 +32,15 @@ func (l *lowering) applyExtends(nodes []grammar.Node, lowered tree.Block) tree.B
 	bodies := []tree.Stmt{lowered[first]}
 	var overrides []override
 	var dropped tree.Block
+	hasWarned := false // of the latest run of nodes that are no blocks
 	for i := first + 1; i < len(nodes); i++ {
 		block, isBlock := nodes[i].(*syntax.Block)
 		if !isBlock {
-			l.reportDropped(nodes[i])
+			hasWarned = l.reportDropped(nodes[i], hasWarned)
 			dropped = append(dropped, lowered[i])
 			continue
 		}
+		hasWarned = false
 		overrides = append(overrides, override{name: block.Name.Text(), at: block.Pos.Offset, body: len(bodies)})
 		bodies = append(bodies, l.blockBodies[block])
 	}
@@ -67,21 +69,25 @@ func (l *lowering) keepLastOfEachName(overrides []override) []override {
 	})
 }
 
-// reportDropped reports a node after an extends that is neither a block nor white space.
-func (l *lowering) reportDropped(n grammar.Node) {
+// reportDropped reports a node after an extends that is neither a block nor white space,
+// unless there has been a warning for its run. It returns whether there has been one now.
+func (l *lowering) reportDropped(n grammar.Node, hasWarned bool) bool {
 	at := n.Position().Offset
 	switch n := n.(type) {
 	case *syntax.Extends:
 		l.Errorf(grammar.KindSyntax, at, "a template can extend only one other")
-		return
+		return hasWarned
 	case *grammar.Text:
 		rest := strings.TrimLeft(n.Text, " \t\r\n")
 		if rest == "" {
-			return
+			return hasWarned
 		}
 		at += len(n.Text) - len(rest)
 	}
-	l.Warnf(at, `this is ignored: after "extends" only blocks count`)
+	if !hasWarned {
+		l.Warnf(at, `this is ignored: after "extends" only blocks count`)
+	}
+	return true
 }
 
 func (l *lowering) extendsTag(t *syntax.Extends) tree.Stmt {
@@ -105,7 +111,7 @@ func (l *lowering) blockTag(t *syntax.Block) tree.Stmt {
 	return &interp.Edit{
 		Body: &interp.Action{At: t.Pos.Offset, Bodies: []tree.Stmt{body}, Func: run},
 		Func: func(r *interp.Render, text []byte, _ bool) []byte {
-			interp.Local[inheritance](r).remember(r, name, text)
+			interp.Local[inheritance](r).remember(name, text)
 			return text
 		},
 	}

@@ -66,8 +66,9 @@ func (l *lowering) callTag(t *syntax.Call) tree.Stmt {
 	}
 	name := grammar.Quote(t.Macro.Name)
 	return &interp.Action{
-		At:   t.Macro.Pos.Offset,
-		Args: args,
+		At:         t.Macro.Pos.Offset,
+		Args:       args,
+		PassesArgs: true,
 		Func: func(r *interp.Render, args []any, _ []*interp.Body) error {
 			return callMacro(r, name, args[0], args[1:])
 		},

@@ -124,7 +124,7 @@ func (l *lowering) includeTag(t *syntax.Include) tree.Stmt {
 		variables.Listed = true
 		variables.Else = l.warnIfNotFound(at, variables.Name, "include takes a plain name, so set one to the path first")
 	}
-	include.With = &interp.Apply{At: at, Args: []tree.Expr{variables}, Func: checkIncludeVariables}
+	include.With = &interp.Apply{At: at, Args: []tree.Expr{variables}, Func: checkIncludeVariables, PassesArgs: true}
 	return include
 }
 

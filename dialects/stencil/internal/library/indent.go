@@ -18,6 +18,7 @@ func indentFilters() []interp.Func {
 			"before the first only if first is true.",
 		Example: `{{ "mast"|indent:2,"-",true }}`,
 		Result:  "--mast",
+		HTML:    interp.KeepsHTML,
 		Check:   checkIndent,
 		Call:    indent,
 	}}

@@ -76,6 +76,9 @@ type kitAction func(r *interp.Render, input string) (any, error)
 // kitFilter completes a string filter that uses so many arguments, and ignores
 // any further ones. Prepare reads them, both for Check and for each call.
 func kitFilter(f interp.Func, uses int, prepare func(args kitArguments) (kitAction, error)) interp.Func {
+	if uses > 0 { // a filter without arguments fails if it gets any
+		f.MaxArgs = 1 + uses
+	}
 	f.Check = func(args []any) error {
 		_, err := prepare(args)
 		return err
@@ -88,11 +91,6 @@ func kitFilter(f interp.Func, uses int, prepare func(args kitArguments) (kitActi
 		input, err := readString(args[0], "the input")
 		if err != nil {
 			return nil, err
-		}
-		if len(args)-1 > uses {
-			if err := r.Warnf("%s ignores argument %d and any after it", f.Name, uses+1); err != nil {
-				return nil, err
-			}
 		}
 		return act(r, input)
 	}

@@ -26,6 +26,7 @@ func listFilters() []interp.Func {
 			Doc:     "Prints the items of an array with the separator, if any, between them.",
 			Example: `{{ "ebb flow"|split|join:", " }}`,
 			Result:  "ebb, flow",
+			HTML:    interp.KeepsHTML,
 			Call:    join,
 			Append:  printJoined,
 		}),

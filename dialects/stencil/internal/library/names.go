@@ -19,24 +19,28 @@ func nameFilters() []interp.Func {
 			Doc:     "Raises the first letter and leaves the rest.",
 			Example: `{{ "tideTable"|upperFirstLetter }}`,
 			Result:  "TideTable",
+			HTML:    interp.KeepsHTML,
 		}),
 		plainKitFilter(upperFirstLetter, interp.Func{
 			Name:    "titlecase",
 			Doc:     "The older name of upperFirstLetter.",
 			Example: `{{ "tide table"|titlecase }}`,
 			Result:  "Tide table",
+			HTML:    interp.KeepsHTML,
 		}),
 		plainKitFilter(lowerFirstLetter, interp.Func{
 			Name:    "lowerFirstLetter",
 			Doc:     "Lowers the first letter and leaves the rest.",
 			Example: `{{ "GPSTrack"|lowerFirstLetter }}`,
 			Result:  "gPSTrack",
+			HTML:    interp.KeepsHTML,
 		}),
 		plainKitFilter(lowerFirstWord, interp.Func{
 			Name:    "lowerFirstWord",
 			Doc:     "Lowers the leading capitals, except one that starts the next word.",
 			Example: `{{ "GPSTrack"|lowerFirstWord }}`,
 			Result:  "gpsTrack",
+			HTML:    interp.KeepsHTML,
 		}),
 		flagKitFilter(camelToSnakeCase, true, interp.Func{
 			Name:    "camelToSnakeCase",

@@ -19,6 +19,7 @@ func searchFilters() []interp.Func {
 			Doc:     "Replaces every old by new. With regex, old is a pattern and $0 to $9 in new are its groups.",
 			Example: `{{ "pier 12"|replace:"(\d+)","no. $1","regex" }}`,
 			Result:  "pier no. 12",
+			HTML:    interp.KeepsHTML,
 		}, 3, prepareReplace),
 		modeKitFilter(removeNewlines, []string{"all", "leading"}, interp.Func{
 			Name:    "removeNewlines",
@@ -26,6 +27,7 @@ func searchFilters() []interp.Func {
 			Doc:     "Removes all white space. With leading, only line breaks, the space that starts a line, and that at the end.",
 			Example: `{{ " low tide "|removeNewlines }}`,
 			Result:  "lowtide",
+			HTML:    interp.KeepsHTML,
 		}),
 	}
 	return slices.Concat(

@@ -132,7 +132,7 @@ func hasItem(r *interp.Render, list, wanted any) (bool, error) {
 		if err := r.Check(); err != nil {
 			return false, err
 		}
-		item := value.At(list, i)
+		item := value.Plain(value.At(list, i))
 		if y, ok := ToFloat(item); ok && isNumber && x == y || equalScalars(wanted, item) {
 			return true, nil
 		}

@@ -85,7 +85,7 @@ func Index(r *interp.Render, of, subscript any) (v any, found bool, err error) {
 	if err != nil {
 		return nil, false, err
 	}
-	v, found = value.Get(of, key)
+	v, found = r.Get(of, key)
 	if key == "count" && IsDictionary(of) {
 		if found {
 			r.Hintf(`this is the size of the dictionary, and not its key "count", which only a loop can read`)

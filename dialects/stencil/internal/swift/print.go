@@ -6,6 +6,7 @@ import (
 	"github.com/patois/patois/filters/number"
 	"github.com/patois/patois/filters/serial"
 	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/value"
 )
 
 // The formats use an exponent above the largest integer that the type holds exactly.
@@ -43,14 +44,16 @@ var description = serial.Notation{
 	Colon:  ": ",
 	Keys:   sortKeys,
 	Key:    stringEscapes.Quote,
-	Scalar: func(_ *interp.Render, dst []byte, v any) ([]byte, error) {
-		switch v := v.(type) {
+	Scalar: func(r *interp.Render, dst []byte, v any) ([]byte, error) {
+		switch v := value.Plain(v).(type) {
 		case nil:
 			return append(dst, "nil"...), nil
 		case string:
 			return stringEscapes.Quote(dst, v), nil
+		case value.HTML:
+			return stringEscapes.Quote(dst, string(v)), nil
 		}
-		return AppendScalar(dst, v), nil
+		return r.AppendText(dst, v)
 	},
 }
 

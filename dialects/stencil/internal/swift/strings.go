@@ -38,6 +38,9 @@ func stringMember(r *interp.Render, s, key string) (v any, found bool, err error
 // longString is the length from which a string is walked with an eye on the context.
 const longString = 1 << 16
 
+// mostGrowth is how many times as long an equal string can be, when its accents are written apart.
+const mostGrowth = 4
+
 func countClusters(r *interp.Render, s string) (int, error) {
 	if len(s) < longString {
 		return text.CountClusters(s), nil
@@ -91,7 +94,44 @@ func boundaryBefore(s string, limit int) int {
 // Find yields the start and end of each run of whole clusters in s that equals
 // part. It stops early if the context ends, so call [interp.Render.Check] after it.
 func Find(r *interp.Render, s, part string) iter.Seq2[int, int] {
-	return text.FindClusters(s, part)
+	if len(s) < longString {
+		return text.FindClusters(s, part)
+	}
+	// Search one window at a time. Each reaches far enough into the next to hold any match that starts in it.
+	reach := mostGrowth * len(part)
+	return func(yield func(start, end int) bool) {
+		for from := 0; from < len(s); {
+			next := boundaryAfter(r, s, from, longString+reach)
+			window := s[from:boundaryAfter(r, s, next, reach)]
+			if r.Check() != nil {
+				return
+			}
+			for start, end := range text.FindClusters(window, part) {
+				if from+start >= next {
+					break
+				}
+				if !yield(from+start, from+end) {
+					return
+				}
+				next = max(next, from+end)
+			}
+			from = next
+		}
+	}
+}
+
+// boundaryAfter returns the first offset at which a cluster starts, at least
+// distance bytes after one that starts at from. If there is none, or the context ends, it is the length of s.
+func boundaryAfter(r *interp.Render, s string, from, distance int) int {
+	for offset := range text.Clusters(s[from:]) {
+		if offset >= distance {
+			return from + offset
+		}
+		if r.Check() != nil {
+			break
+		}
+	}
+	return len(s)
 }
 
 // Components yields the parts of s between separators, as [Find] finds them.
@@ -137,8 +177,6 @@ func HasPrefix(r *interp.Render, s, prefix string) (bool, error) {
 
 // HasSuffix reports whether the last clusters of s equal suffix.
 func HasSuffix(r *interp.Render, s, suffix string) (bool, error) {
-	// Equal text is at most so many times as long, when its accents are written apart.
-	const mostGrowth = 4
 	s = s[boundaryBefore(s, len(s)-1-mostGrowth*len(suffix)):]
 	whole, err := countClusters(r, s)
 	if err != nil {
