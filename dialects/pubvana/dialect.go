@@ -8,7 +8,6 @@ package pubvana
 import (
 	"errors"
 	"io/fs"
-	"slices"
 	"strings"
 
 	"github.com/patois/patois/dialects/pubvana/internal/library"
@@ -34,10 +33,15 @@ func Dialect() interp.Dialect {
 			interp.LowerTag((*lowering).extendsTag),
 			interp.LowerTag((*lowering).blockTag),
 		},
-		Filters:   slices.Concat(library.TextFilters(), library.HtmlFilters(), library.NumberFilters(), library.DateFilters()),
-		Functions: library.SiteFunctions(),
+		Filters:   library.Filters(),
+		Functions: library.Functions(),
 		Rules: interp.Rules{
-			Truth: php.Truth, Compare: compare, Member: member, Index: index, Items: items, Text: php.AppendText,
+			Truth:   php.Truth,
+			Compare: php.Compare,
+			Member:  php.Member,
+			Index:   php.Index,
+			Items:   php.Items,
+			Text:    php.AppendText,
 			Escaper: interp.NewEscaper(escaping.Special, escaping.Append),
 		},
 		Lower:   func(c *interp.Compiler) interp.Lowering { return &lowering{Compiler: c} },
@@ -47,6 +51,7 @@ func Dialect() interp.Dialect {
 
 const extension = ".tpl"
 
+// resolve returns the path of a template, whose name may lack the extension.
 func resolve(_ fs.FS, name string) (string, error) {
 	if strings.Contains(name, "..") {
 		return "", errors.New(`a name may not hold ".."`)

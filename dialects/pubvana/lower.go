@@ -5,14 +5,23 @@ import (
 	syntax "github.com/patois/patois/grammar/pubvana"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/tree"
-	"github.com/patois/patois/interp/value"
 )
 
+// A lowering turns the parse tree of one source into the shared tree. Each
+// method is named for the node that it lowers.
 type lowering struct {
 	*interp.Compiler
-	depth int // of bodies; the template's own is 1
+	depth int // how many bodies are open; 1 at the template's top level
+	// blockBodies holds the body of each block, in case it turns out to be an override.
+	blockBodies map[*syntax.Block]tree.Stmt
 }
 
+// Template lowers a whole file.
+func (l *lowering) Template(body *grammar.Body) tree.Stmt {
+	return l.applyExtends(body.Nodes, l.body(body))
+}
+
+// Body lowers a body of a host's tag.
 func (l *lowering) Body(n grammar.Node) tree.Stmt {
 	if body, ok := n.(*grammar.Body); ok {
 		return l.body(body)
@@ -20,8 +29,10 @@ func (l *lowering) Body(n grammar.Node) tree.Stmt {
 	return nil
 }
 
+// Host lowers a host's tag.
 func (l *lowering) Host(lower func() tree.Stmt) tree.Stmt { return lower() }
 
+// body returns one statement for each node.
 func (l *lowering) body(body *grammar.Body) tree.Block {
 	if body == nil {
 		return nil
@@ -64,7 +75,7 @@ func (l *lowering) call(c *syntax.Call) tree.Stmt {
 		if word.Value != nil {
 			arg = l.expr(word.Value)
 		}
-		l.ignore(word.Rest)
+		l.warnOfLeftover(word.Rest)
 		call.Args = append(call.Args, arg)
 	}
 	return &tree.Print{At: call.At, Value: call, Raw: true}
@@ -83,25 +94,22 @@ func (l *lowering) forTag(t *syntax.For) tree.Stmt {
 	return &tree.Loop{At: t.In.Pos.Offset, In: l.whole(t.In), Names: []string{t.Name}, Body: l.body(t.Body)}
 }
 
+// includeTag passes the fields of with, and no overrides: an included file starts without any.
 func (l *lowering) includeTag(t *syntax.Include) tree.Stmt {
-	include := includeOf(t.File)
-	if len(t.With) > 0 {
-		var keys []string
-		with := &interp.Apply{At: include.At, Func: func(_ *interp.Render, args []any) (any, error) {
-			vars := value.NewMap(len(keys))
-			for i, key := range keys {
-				vars.Set(key, args[i])
-			}
-			return vars, nil
-		}}
-		for _, field := range t.With {
-			keys, with.Args = append(keys, field.Key), append(with.Args, l.whole(field.Value))
+	vars := []tree.Argument{{Names: []string{overridesVariable}, Value: &tree.Const{}}}
+	given := map[string]bool{}
+	for _, field := range t.With {
+		if given[field.Key] {
+			l.Warnf(field.Value.Pos.Offset, "%s is given twice, so its earlier value is ignored", grammar.Quote(field.Key))
 		}
-		include.With = with
+		given[field.Key] = true
+		vars = append(vars, tree.Argument{Names: []string{field.Key}, Value: l.whole(field.Value)})
 	}
-	return withoutOverrides(include)
+	include := includeFile(t.File)
+	include.Pass = &tree.Arguments{Vars: vars}
+	return include
 }
 
-func includeOf(file *syntax.FileName) *tree.Include {
+func includeFile(file *syntax.FileName) *tree.Include {
 	return &tree.Include{At: file.Pos.Offset, Name: &tree.Const{Value: file.Text()}}
 }

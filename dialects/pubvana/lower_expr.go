@@ -1,6 +1,7 @@
 package pubvana
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/patois/patois/interp/tree"
 )
 
+// Expr lowers an expression of a host's tag.
 func (l *lowering) Expr(n grammar.Node) tree.Expr {
 	switch n := n.(type) {
 	case *syntax.Whole:
@@ -26,11 +28,11 @@ func (l *lowering) whole(w *syntax.Whole) tree.Expr {
 	if w == nil {
 		return nil
 	}
-	l.ignore(w.Rest)
+	l.warnOfLeftover(w.Rest)
 	return l.expr(w.Value)
 }
 
-func (l *lowering) ignore(rest *syntax.Leftover) {
+func (l *lowering) warnOfLeftover(rest *syntax.Leftover) {
 	if rest == nil {
 		return
 	}
@@ -70,29 +72,49 @@ func (l *lowering) comparison(c *syntax.Comparison) tree.Expr {
 func (l *lowering) filtered(f *syntax.Filtered) tree.Expr {
 	e := l.operand(f.Operand)
 	for _, filter := range f.Filters {
-		at, args := filter.Pos.Offset, []tree.Expr{e}
-		if filter.Bare != nil {
-			args = append(args, l.operand(filter.Bare))
-		}
-		for _, arg := range filter.Args {
-			args = append(args, l.argument(arg))
-		}
-		if l.HasFilter(filter.Name) {
-			e = &tree.Filter{At: at, Name: filter.Name, Args: args}
-			continue
-		}
-		l.Warnf(at, "unknown filter %s is ignored%s", grammar.Quote(filter.Name), l.SuggestFilter(filter.Name))
-		// It passes its input on, but it is the outermost node: a raw before it does not count.
-		e = &tree.Cond{If: &tree.Const{Value: true}, Then: e}
+		e = l.filter(e, filter)
 	}
 	return e
+}
+
+func (l *lowering) filter(input tree.Expr, f *syntax.Filter) tree.Expr {
+	args := []tree.Expr{input}
+	if f.Bare != nil {
+		args = append(args, l.operand(f.Bare))
+	}
+	for _, arg := range f.Args {
+		args = append(args, l.argument(arg))
+	}
+	if !l.HasFilter(f.Name) {
+		l.Warnf(f.Pos.Offset, "unknown filter %s is ignored%s", grammar.Quote(f.Name), l.SuggestFilter(f.Name))
+		// It passes its input on, but it is the outermost node: a raw before it does not count.
+		return &tree.Cond{If: &tree.Const{Value: true}, Then: input}
+	}
+	if slices.ContainsFunc(f.Args, func(arg *syntax.Argument) bool { return arg.Value == nil }) {
+		args = l.dropSurplus(f.Name, args) // the stray token has had its warning, and one mistake gets one
+	}
+	return &tree.Filter{At: f.Pos.Offset, Name: f.Name, Args: args}
+}
+
+// dropSurplus returns the arguments that a filter looks at.
+func (l *lowering) dropSurplus(filter string, args []tree.Expr) []tree.Expr {
+	for _, f := range l.Engine().Filters() {
+		if f.Name == filter && f.MaxArgs > 0 {
+			return args[:min(f.MaxArgs, len(args))]
+		}
+	}
+	return args
 }
 
 func (l *lowering) argument(arg *syntax.Argument) tree.Expr {
 	if arg.Value != nil {
 		return l.operand(arg.Value)
 	}
-	l.Warnf(arg.Pos.Offset, "%s among the arguments counts as an empty string; put an expression in parentheses of its own", grammar.Quote(arg.Stray))
+	advice := "put an expression in parentheses of its own"
+	if arg.Stray == ":" {
+		advice = "arguments have no names"
+	}
+	l.Warnf(arg.Pos.Offset, "%s among the arguments counts as an empty string; %s", grammar.Quote(arg.Stray), advice)
 	return &tree.Const{Value: ""}
 }
 
@@ -101,7 +123,7 @@ func (l *lowering) operand(o *syntax.Operand) tree.Expr {
 	case o.Group != nil:
 		return l.expr(o.Group)
 	case o.Path == nil:
-		return &tree.Const{Value: literal(o)}
+		return &tree.Const{Value: l.literal(o)}
 	}
 	var e tree.Expr = &tree.Var{At: o.Pos.Offset, Name: o.Path[0]}
 	for _, name := range o.Path[1:] {
@@ -110,18 +132,46 @@ func (l *lowering) operand(o *syntax.Operand) tree.Expr {
 	return e
 }
 
-func literal(o *syntax.Operand) any {
+func (l *lowering) literal(o *syntax.Operand) any {
 	switch {
 	case o.String != "":
+		l.hintAtEscape(o.Pos.Offset, string(o.String))
 		return o.String.Text()
-	case strings.Contains(o.Number, "."):
-		f, _ := number.Leading(o.Number)
-		return f
 	case o.Number != "":
-		n, _ := strconv.ParseInt(o.Number, 10, 64) // too many digits give the largest, as in PHP
-		return n
+		return l.number(o.Pos.Offset, o.Number)
 	case o.Constant == "null":
 		return nil
 	}
 	return o.Constant == "true"
+}
+
+// hintAtEscape points out the first backslash of a string that stands before a
+// letter, as in "\n" or in a format of date. It is only dropped.
+func (l *lowering) hintAtEscape(at int, written string) {
+	for i := 0; i < len(written); i++ {
+		if written[i] != '\\' {
+			continue
+		}
+		i++ // the closing quote makes sure that there is a next byte
+		if grammar.IsWordByte(written[i]) {
+			l.Hintf(at+i-1, `\%c is just %[1]c; to keep the backslash, double it`, written[i])
+			return
+		}
+	}
+}
+
+// number returns the value of a literal, which is digits and dots.
+func (l *lowering) number(at int, written string) any {
+	if strings.Contains(written, ".") {
+		f, length := number.Leading(written)
+		if length < len(written) {
+			l.Warnf(at, "%s is read as %s", grammar.Quote(written), grammar.Quote(written[:length]))
+		}
+		return f
+	}
+	n, err := strconv.ParseInt(written, 10, 64) // too many digits give the largest, as in PHP
+	if err != nil {
+		l.Warnf(at, "%s is too large, and is read as %d", grammar.Quote(written), n)
+	}
+	return n
 }

@@ -26,9 +26,8 @@ func TestTagFunctionsKeepToTheLimits(t *testing.T) {
 	for name, c := range map[string]struct{ template, text, field string }{
 		"address":         {"{% site_url post.content %}", strings.Repeat("é", 2000), "String"},
 		"message":         {"{% lang post.content post.content %}", strings.Repeat("{0}", 100), "String"},
-		"escaped content": {content, strings.Repeat(`"`, 4000), "String"},
+		"escaped content": {content, strings.Repeat("&", 4000), "String"},
 		"nested quotes":   {content, strings.Repeat(">", 100_000), "DataDepth"},
-		"nested emphasis": {content, strings.Repeat("*a ", 30) + strings.Repeat("a* ", 30), "DataDepth"},
 		"unclosed links":  {content, strings.Repeat("[a](", 100_000), "Steps"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -1,21 +1,26 @@
+// Package php holds what PHP 8 does with values: how it converts, prints and
+// compares them. Its exported functions that take a Render are mostly the
+// dialect's [interp.Rules].
 package php
 
 import (
 	"errors"
-	"math"
 	"strconv"
-	"strings"
 
 	"github.com/patois/patois/filters/number"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
 
-// phpFloat prints as PHP does with precision=14.
-var phpFloat = number.Format{
-	Digits: 14,
-	Plain:  func(_ float64, exponent int) bool { return exponent >= -4 && exponent < 14 },
-	Lone:   ".0", E: "E", SignedZero: true, Infinity: "INF", NaN: "NAN",
+// floatFormat prints as PHP does with precision=14.
+var floatFormat = number.Format{
+	Digits:     14,
+	Plain:      func(_ float64, exponent int) bool { return exponent >= -4 && exponent < 14 },
+	Lone:       ".0",
+	E:          "E",
+	SignedZero: true,
+	Infinity:   "INF",
+	NaN:        "NAN",
 }
 
 var errArrayText = errors.New("an array cannot be used as text; loop over it, or take one of its members")
@@ -26,12 +31,13 @@ func IsArray(v any) bool {
 	return kind == value.KindList || kind == value.KindObject
 }
 
+// AppendText appends the text of a value other than a string. An array has none.
 func AppendText(_ *interp.Render, dst []byte, v any) ([]byte, error) {
 	switch v := v.(type) {
 	case int64:
 		return strconv.AppendInt(dst, v, 10), nil
 	case float64:
-		return phpFloat.Append(dst, v), nil
+		return floatFormat.Append(dst, v), nil
 	case bool:
 		if v {
 			dst = append(dst, '1')
@@ -44,7 +50,7 @@ func AppendText(_ *interp.Render, dst []byte, v any) ([]byte, error) {
 	return dst, nil
 }
 
-// Truth is the engine's own test, by which the float 0.0 is true.
+// Truth is the test of Pubvana's if. It is PHP's, except that the float 0.0 is true.
 func Truth(v any) bool {
 	switch v := v.(type) {
 	case nil:
@@ -59,63 +65,47 @@ func Truth(v any) bool {
 	return !IsArray(v) || value.Len(v) > 0
 }
 
-const PhpSpace = " \t\n\r\v\f"
-
-// Numeric returns a number, or the int64 or float64 of a numeric string.
-func Numeric(v any) (any, bool) {
-	switch s := v.(type) {
-	case int64, float64:
-		return v, true
-	case string:
-		s = strings.Trim(s, PhpSpace)
-		f, ok := number.Parse(s)
-		if !ok {
-			return nil, false
-		}
-		if n, err := strconv.ParseInt(s, 10, 64); err == nil {
-			return n, true
-		}
-		return f, true
+// getKey reads a key of an array. A list has the keys 0, 1, and so on.
+func getKey(array any, key string) (any, bool) {
+	if value.KindOf(array) != value.KindList {
+		return value.Get(array, key)
 	}
-	return nil, false
+	i, ok := IntegerKey(key)
+	if !ok || i < 0 || i >= value.Len(array) {
+		return nil, false
+	}
+	return value.At(array, i), true
 }
 
-// ToFloat is PHP's (float): a string gives its leading number.
-func ToFloat(v any) float64 {
-	if f, ok := value.Number(v); ok {
-		return f
+// IntegerKey returns the integer that a key of an array stands for, which it
+// does if it is written as PHP prints one.
+func IntegerKey(key string) (int, bool) {
+	i, err := strconv.Atoi(key)
+	return i, err == nil && strconv.Itoa(i) == key
+}
+
+// Member reads of.name.
+func Member(_ *interp.Render, of any, name string) (v any, found bool, err error) {
+	v, found = getKey(of, name)
+	return v, found, nil
+}
+
+// Index reads of[key]. It serves derived dialects: the language itself has no brackets.
+func Index(r *interp.Render, of, key any) (v any, found bool, err error) {
+	name, err := r.Text(key)
+	if err != nil {
+		return nil, false, err
 	}
-	if s, ok := v.(string); ok {
-		f, _ := number.Leading(strings.TrimLeft(s, PhpSpace))
-		return f
+	return Member(r, of, name)
+}
+
+// Items returns what a loop walks for a value that is not a list: the values of a map, or nothing.
+func Items(r *interp.Render, v any) (any, error) {
+	if IsArray(v) {
+		return value.Members(v), nil
 	}
 	if Truth(v) {
-		return 1
+		r.Hintf("this is %s and not an array, so the loop has no passes", value.KindOf(v))
 	}
-	return 0
-}
-
-// ToInt is PHP's (int), except that it stops at the ends of the range.
-func ToInt(v any) int64 {
-	if n, ok := Numeric(v); ok {
-		if exact, ok := n.(int64); ok {
-			return exact
-		}
-	}
-	switch f := ToFloat(v); {
-	case math.IsNaN(f):
-		return 0
-	case f >= math.MaxInt64:
-		return math.MaxInt64
-	default:
-		return int64(max(f, math.MinInt64))
-	}
-}
-
-// Argument returns args[i], or fallback if it is absent or null.
-func Argument(args []any, i int, fallback any) any {
-	if i < len(args) && args[i] != nil {
-		return args[i]
-	}
-	return fallback
+	return nil, nil
 }
