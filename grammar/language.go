@@ -50,7 +50,8 @@ type Language struct {
 	// Block is the production of a nested statement's body, for a [Pattern].
 	Block Node
 	// PlainStatement, if set, may build a very simple Statement without
-	// participle. It returns nil, having read nothing, for any other.
+	// participle. It returns nil, having read nothing, for any other. It may nest
+	// four levels, and is not asked that near the limit.
 	PlainStatement func(*lexer.PeekingLexer) Node
 	// Stops are the tokens that end a list of nested statements.
 	Stops []string

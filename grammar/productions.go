@@ -133,8 +133,11 @@ func (s *scan) parseStatement(tokens *lexer.PeekingLexer) (Node, error) {
 	return node, err
 }
 
+// plainLevels is how deeply [Language.PlainStatement] may nest statements.
+const plainLevels = 4
+
 func (s *scan) plainStatement(tokens *lexer.PeekingLexer) Node {
-	if s.lang.PlainStatement == nil {
+	if s.lang.PlainStatement == nil || s.statementDepth+plainLevels > s.MaxNesting {
 		return nil
 	}
 	return s.lang.PlainStatement(tokens)

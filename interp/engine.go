@@ -121,6 +121,9 @@ func (e *Engine) buildParser() (err error) {
 	return nil
 }
 
+// Limits returns the limits in force, with their defaults filled in.
+func (e *Engine) Limits() Limits { return e.limits }
+
 // Strict reports whether the engine was made [WithStrict].
 func (e *Engine) Strict() bool { return e.strict }
 
