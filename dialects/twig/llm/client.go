@@ -1,31 +1,22 @@
 // Package llm answers twig's prompt variables through an OpenAI-compatible,
-// Anthropic or Ollama endpoint, with the request that Web Clipper makes.
+// Anthropic or Ollama endpoint. Like Web Clipper, it asks all prompts in one request.
 //
 // Make a [Client] with [New], and give it to a render with twig.WithModel.
 package llm
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"net/url"
-	"strconv"
 	"strings"
 	"time"
 	"unicode"
 )
 
-const (
-	defaultTimeout = 5 * time.Minute
-	attempts       = 4
-	firstPause     = 500 * time.Millisecond
-	longestPause   = time.Minute
-	largestReply   = 16 << 20
-)
+const defaultTimeout = 5 * time.Minute
 
 // Config says which model to ask, and where.
 type Config struct {
@@ -33,10 +24,10 @@ type Config struct {
 	// there is an Endpoint, whose path then decides; the default is "openai".
 	Provider string
 	Model    string
-	// Endpoint is the whole address, or a base such as http://localhost:8080/v1.
+	// Endpoint is the whole URL, or a base such as http://localhost:8080/v1.
 	// The default is the provider's own service.
 	Endpoint string
-	// Key is the API key. No error shows it, and Ollama is not sent it.
+	// Key is the API key. No error shows it. Ollama is sent it only at an Endpoint.
 	Key string
 	// Timeout bounds each attempt; 0 is five minutes.
 	Timeout time.Duration
@@ -52,12 +43,13 @@ type Client struct {
 	config   Config
 	provider *provider
 	endpoint *url.URL
-	pause    func(context.Context, time.Duration) error
+	sleep    func(context.Context, time.Duration) error // a field, so that tests need not wait
 }
 
 // New checks a configuration. It sends nothing.
 func New(config Config) (*Client, error) {
-	config.Key, config.Timeout = strings.TrimSpace(config.Key), cmp.Or(config.Timeout, defaultTimeout)
+	config.Key = strings.TrimSpace(config.Key)
+	config.Timeout = cmp.Or(config.Timeout, defaultTimeout)
 	if config.Model == "" {
 		return nil, errors.New("no model is named")
 	}
@@ -65,14 +57,17 @@ func New(config Config) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	if config.Endpoint == "" && config.Key == "" && p.keyHeader != "" {
+	if config.Endpoint == "" && p.isLocal {
+		config.Key = "" // it is meant for some other service
+	}
+	if config.Endpoint == "" && !p.isLocal && config.Key == "" {
 		return nil, ErrNoKey
 	}
-	endpoint, err := p.address(config.Endpoint)
+	endpoint, err := p.completeEndpoint(config.Endpoint)
 	if err != nil {
 		return nil, err
 	}
-	return &Client{config, p, endpoint, pause}, nil
+	return &Client{config: config, provider: p, endpoint: endpoint, sleep: sleep}, nil
 }
 
 // Names returns the model's name, which is also its id, and that of its provider.
@@ -80,144 +75,79 @@ func (c *Client) Names() (name, id, provider string) {
 	return c.config.Model, c.config.Model, c.provider.name
 }
 
-// Answer asks all prompts in one request. It tries again after a status of 429
-// or 5xx, three times at most, and waits as long as Retry-After says, up to a minute.
+// Answer is [Client.AnswerByPrompt] with the answers in the order of the
+// prompts. A prompt that the model left out gets "".
 func (c *Client) Answer(ctx context.Context, about string, prompts []string) ([]string, error) {
-	answers, err := c.answer(ctx, about, prompts)
-	if err == nil {
-		return answers, nil
-	}
-	// A password or a query may be a secret too.
-	place := url.URL{Scheme: c.endpoint.Scheme, Host: c.endpoint.Host, Path: c.endpoint.Path}
-	if stopped := context.Cause(ctx); stopped != nil {
-		return nil, fmt.Errorf("%s: %w", c.redact(place.String()), stopped)
-	}
-	return nil, errors.New(c.redact(place.String() + ": " + err.Error())) // a cause could hold the key
-}
-
-func (c *Client) answer(ctx context.Context, about string, prompts []string) ([]string, error) {
-	body, err := encode(c.provider.request(c.config.Model, question(about, prompts)))
+	byPrompt, err := c.AnswerByPrompt(ctx, about, prompts)
 	if err != nil {
 		return nil, err
 	}
-	raw, err := c.exchange(ctx, body)
-	if err != nil {
-		return nil, err
-	}
-	text, cutOff, ok := c.provider.read(raw)
-	switch {
-	case cutOff:
-		return nil, errors.New("the answer was cut off at the model's limit; ask for less")
-	case !ok:
-		return nil, fmt.Errorf("the reply is not in the format of %s%s", c.provider.name, c.excerpt(explanation(raw)))
-	}
-	answers, err := parseAnswers(text, len(prompts))
-	if err != nil {
-		return nil, fmt.Errorf("%w%s", err, c.excerpt(text))
+	answers := make([]string, len(prompts))
+	for i, prompt := range prompts {
+		answers[i] = byPrompt[prompt]
 	}
 	return answers, nil
 }
 
-// exchange posts the body until it is accepted, or that is hopeless.
-func (c *Client) exchange(ctx context.Context, body []byte) ([]byte, error) {
-	for attempt := 1; ; attempt++ {
-		got, err := c.post(ctx, body)
-		if err != nil || got.status/100 == 2 {
-			return got.body, err
+// AnswerByPrompt asks all prompts in one request, and maps each to its answer.
+// A prompt that the model left out has no entry. A reply that is cut off,
+// refused or malformed is an error.
+//
+// After a lost connection, or a status of 408, 409, 429 or 5xx, it tries again
+// up to three times. It waits as long as the server asks, up to a minute.
+func (c *Client) AnswerByPrompt(ctx context.Context, about string, prompts []string) (map[string]string, error) {
+	answers, err := c.ask(ctx, about, prompts)
+	if err == nil {
+		return answers, nil
+	}
+	// The password and the query are left out, since they may be secrets too.
+	shown := url.URL{Scheme: c.endpoint.Scheme, Host: c.endpoint.Host, Path: c.endpoint.Path}
+	if ctx.Err() != nil {
+		return nil, fmt.Errorf("%s: %w", c.hideKey(shown.String()), context.Cause(ctx))
+	}
+	return nil, errors.New(c.hideKey(shown.String() + ": " + err.Error())) // not wrapped: the cause could hold the key
+}
+
+func (c *Client) ask(ctx context.Context, about string, prompts []string) (map[string]string, error) {
+	body, err := encodeRequest(c.provider.newRequest(c.config.Model, question(about, prompts)))
+	if err != nil {
+		return nil, err
+	}
+	raw, err := c.postWithRetries(ctx, body)
+	if err != nil {
+		return nil, err
+	}
+	got, ok := c.provider.parseReply(raw)
+	if problem := got.stopProblem(); problem != "" {
+		if got.wasCutOff() {
+			return nil, errors.New(problem)
 		}
-		refusal := strings.TrimSpace(fmt.Sprintf("the server answered %d %s", got.status, http.StatusText(got.status)))
-		wait := retryAfter(got.retryAfter, firstPause<<(attempt-1))
-		switch {
-		case got.status != http.StatusTooManyRequests && got.status/100 != 5:
-		case attempt == attempts:
-			refusal += fmt.Sprintf(" %d times", attempts)
-		case wait > longestPause:
-			refusal += fmt.Sprintf(" and asks to wait %s", wait.Round(time.Second))
-		default:
-			if err := c.pause(ctx, wait); err != nil {
-				return nil, err
-			}
-			continue
-		}
-		return nil, errors.New(refusal + c.excerpt(explanation(got.body)))
+		return nil, errors.New(problem + c.excerpt(got.text))
 	}
-}
-
-type response struct {
-	status     int
-	retryAfter string
-	body       []byte
-}
-
-func (c *Client) post(ctx context.Context, body []byte) (response, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, c.config.Timeout, fmt.Errorf("timed out after %s", c.config.Timeout))
-	defer cancel()
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, c.endpoint.String(), bytes.NewReader(body))
+	if !ok {
+		return nil, fmt.Errorf("the reply is not in the format of %s%s", c.provider.name, c.excerpt(parseFault(raw).message))
+	}
+	answers, err := parseAnswers(got.text, prompts)
 	if err != nil {
-		return response{}, withoutAddress(err)
+		return nil, fmt.Errorf("%w%s", err, c.excerpt(got.text))
 	}
-	c.provider.setHeaders(request.Header, c.config.Key)
-	client := http.Client{
-		Transport: c.config.Transport,
-		// A redirect would carry the key and the page to a place that the user did not name.
-		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-	}
-	got, err := client.Do(request)
-	if err != nil {
-		return response{}, cmp.Or(context.Cause(ctx), withoutAddress(err))
-	}
-	defer func() { _ = got.Body.Close() }() // it was only read
-	reply, err := io.ReadAll(io.LimitReader(got.Body, largestReply+1))
-	if err != nil {
-		err = fmt.Errorf("the reply was cut off: %w", cmp.Or(context.Cause(ctx), err))
-	} else if len(reply) > largestReply {
-		err = fmt.Errorf("the reply is larger than %d bytes", largestReply)
-	}
-	return response{got.StatusCode, got.Header.Get("Retry-After"), reply}, err
+	return answers, nil
 }
 
-func withoutAddress(err error) error {
-	if wrapper, ok := errors.AsType[*url.Error](err); ok {
-		return wrapper.Err
-	}
-	return err
-}
-
-// retryAfter reads the header, which holds seconds or a date.
-func retryAfter(header string, fallback time.Duration) time.Duration {
-	const year = 365 * 24 * 60 * 60
-	if seconds, err := strconv.ParseFloat(header, 64); err == nil && seconds >= 0 {
-		return time.Duration(min(seconds, year) * float64(time.Second))
-	}
-	if at, err := http.ParseTime(header); err == nil {
-		return max(time.Until(at), 0)
-	}
-	return fallback
-}
-
-func pause(ctx context.Context, d time.Duration) error {
-	select {
-	case <-time.After(d):
-		return nil
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	}
-}
-
-func (c *Client) redact(text string) string {
+func (c *Client) hideKey(text string) string {
 	if c.config.Key == "" {
 		return text
 	}
 	return strings.ReplaceAll(text, c.config.Key, "[key]")
 }
 
-// excerpt makes the server's text fit to end a message. The key goes before
-// the text is cut, which could leave a part of it.
+// excerpt makes the server's text fit to end a message. It hides the key before
+// it cuts the text, since the cut could leave a part of the key.
 func (c *Client) excerpt(text string) string {
-	const longest = 300
-	text = c.redact(text)
-	if len(text) > longest {
-		text = strings.ToValidUTF8(text[:longest], "") + "…"
+	const maxSize = 300
+	text = c.hideKey(text)
+	if len(text) > maxSize {
+		text = strings.ToValidUTF8(text[:maxSize], "") + "…"
 	}
 	words := strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) })
 	if len(words) == 0 {

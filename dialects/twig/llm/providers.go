@@ -1,6 +1,7 @@
 package llm
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -11,63 +12,63 @@ import (
 	"strings"
 )
 
-// A provider is one dialect of the chat request.
+// A provider is one form of the chat request.
 type provider struct {
 	name string
-	// The default address is host + base + method.
-	host, base, method   string
+	// The default URL is host + base + method.
+	host, base, method string
+	// isLocal says that the default host is this machine, and needs no key.
+	isLocal              bool
 	keyHeader, keyPrefix string
 	headers              map[string]string
-	// request gets the system's message and then the user's.
-	request func(model string, messages []message) request
-	// read takes the model's text from a reply.
-	read func(reply []byte) (text string, cutOff, ok bool)
-}
 
-type message struct {
-	Role    string `json:"role"`
-	Content string `json:"content"`
-}
-
-type request struct {
-	Model     string    `json:"model"`
-	MaxTokens int       `json:"max_tokens,omitempty"`
-	Messages  []message `json:"messages"`
-	System    string    `json:"system,omitempty"`
-	Format    string    `json:"format,omitempty"`
-	Window    int       `json:"num_ctx,omitempty"`
-	Stream    *bool     `json:"stream,omitempty"`
+	newRequest func(model, question string) request
+	// parseReply reports false if the body is not of this provider's form.
+	parseReply func(body []byte) (reply, bool)
 }
 
 func providers() []*provider {
 	return []*provider{{
-		name: "OpenAI", host: "https://api.openai.com", base: "/v1", method: "/chat/completions",
-		keyHeader: "Authorization", keyPrefix: "Bearer ", headers: map[string]string{"X-Title": "patois"},
-		request: func(model string, messages []message) request {
-			return request{Model: model, Messages: messages, Stream: new(false)}
-		},
-		read: readOpenAI,
+		name:       "OpenAI",
+		host:       "https://api.openai.com",
+		base:       "/v1",
+		method:     "/chat/completions",
+		keyHeader:  "Authorization",
+		keyPrefix:  "Bearer ",
+		headers:    map[string]string{"X-Title": "patois"},
+		newRequest: newOpenAIRequest,
+		parseReply: parseOpenAIReply,
 	}, {
-		name: "Anthropic", host: "https://api.anthropic.com", base: "/v1", method: "/messages",
-		keyHeader: "X-Api-Key", headers: map[string]string{"Anthropic-Version": "2023-06-01"},
-		request: func(model string, messages []message) request {
-			return request{Model: model, MaxTokens: 8000, System: messages[0].Content, Messages: messages[1:]}
-		},
-		read: readAnthropic,
+		name:       "Anthropic",
+		host:       "https://api.anthropic.com",
+		base:       "/v1",
+		method:     "/messages",
+		keyHeader:  "X-Api-Key",
+		headers:    map[string]string{"Anthropic-Version": "2023-06-01"},
+		newRequest: newAnthropicRequest,
+		parseReply: parseAnthropicReply,
 	}, {
-		name: "Ollama", host: "http://127.0.0.1:11434", base: "/api", method: "/chat",
-		request: func(model string, messages []message) request {
-			return request{Model: model, Messages: messages, Format: "json", Window: 120_000, Stream: new(false)}
-		},
-		read: readOllama,
+		name:       "Ollama",
+		host:       "http://127.0.0.1:11434",
+		base:       "/api",
+		method:     "/chat",
+		isLocal:    true,
+		keyHeader:  "Authorization",
+		keyPrefix:  "Bearer ",
+		newRequest: newOllamaRequest,
+		parseReply: parseOllamaReply,
 	}}
 }
 
+// findProvider goes by the name, else by the endpoint's path.
 func findProvider(name, endpoint string) (*provider, error) {
 	const choices = "openai (for any compatible endpoint), anthropic or ollama"
+	endpointPath, _, _ := strings.Cut(endpoint, "?")
+	endpointPath = strings.TrimRight(endpointPath, "/")
 	all := providers()
 	for _, p := range all {
-		if strings.EqualFold(name, p.name) || name == "" && strings.HasSuffix(endpoint, p.base+p.method) {
+		fitsPath := strings.HasSuffix(endpointPath, p.base+p.method) || p.hasOwnPrefix(endpointPath)
+		if strings.EqualFold(name, p.name) || name == "" && fitsPath {
 			return p, nil
 		}
 	}
@@ -80,77 +81,100 @@ func findProvider(name, endpoint string) (*provider, error) {
 	return all[0], nil
 }
 
-// address completes an endpoint that is a host or the base of an API.
-func (p *provider) address(endpoint string) (*url.URL, error) {
+// hasOwnPrefix reports whether a path ends in /anthropic, below which other companies serve that API.
+func (p *provider) hasOwnPrefix(urlPath string) bool {
+	return p.name == "Anthropic" && path.Base(urlPath) == "anthropic"
+}
+
+// completeEndpoint completes an endpoint that is a host or the base of an API.
+func (p *provider) completeEndpoint(endpoint string) (*url.URL, error) {
 	u, err := url.Parse(cmp.Or(endpoint, p.host))
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" {
 		return nil, errors.New("the endpoint must start with http:// or https:// and a host")
 	}
-	switch last := path.Base(u.Path); {
+	last := path.Base(u.Path)
+	isVersion := len(last) > 1 && last[0] == 'v' && last[1] >= '0' && last[1] <= '9'
+	isDeployment := strings.HasSuffix(path.Dir(path.Clean(u.Path))+"/", azureDeployments)
+	switch {
 	case strings.Trim(u.Path, "/") == "":
 		u.Path = p.base + p.method
-	case last == "api" || last == "openai" || len(last) > 1 && last[0] == 'v' && last[1] >= '0' && last[1] <= '9':
+	case p.hasOwnPrefix(u.Path):
+		u = u.JoinPath(p.base, p.method)
+	case last == "api" || last == "openai" || isVersion || isDeployment:
 		u = u.JoinPath(p.method)
 	}
 	return u, nil
 }
 
-func (p *provider) setHeaders(header http.Header, key string) {
-	header.Set("Content-Type", "application/json")
+// azureDeployments marks the URLs at which Azure OpenAI wants the key in a header of its own.
+const azureDeployments = "/openai/deployments/"
+
+func (p *provider) setHeaders(r *http.Request, key string) {
+	r.Header.Set("Content-Type", "application/json")
 	for name, text := range p.headers {
-		header.Set(name, text)
+		r.Header.Set(name, text)
 	}
-	if key != "" && p.keyHeader != "" {
-		header.Set(p.keyHeader, p.keyPrefix+key)
+	if key == "" {
+		return
+	}
+	if strings.Contains(r.URL.Path, azureDeployments) {
+		r.Header.Set("Api-Key", key)
+	} else {
+		r.Header.Set(p.keyHeader, p.keyPrefix+key)
 	}
 }
 
-func readOpenAI(raw []byte) (text string, cutOff, ok bool) {
-	var reply struct {
-		Choices []struct {
-			Message struct{ Content, Refusal string }
-			Reason  string `json:"finish_reason"`
-		}
-	}
-	if json.Unmarshal(raw, &reply) != nil || len(reply.Choices) == 0 {
-		return "", false, false
-	}
-	choice := reply.Choices[0]
-	return cmp.Or(choice.Message.Content, choice.Message.Refusal), choice.Reason == "length", true
+// A request has the fields of all providers.
+type request struct {
+	Model     string         `json:"model"`
+	MaxTokens int            `json:"max_tokens,omitempty"`
+	Messages  []message      `json:"messages"`
+	System    string         `json:"system,omitempty"`
+	Format    string         `json:"format,omitempty"`
+	Options   *ollamaOptions `json:"options,omitempty"`
+	Truncate  *bool          `json:"truncate,omitempty"`
+	Stream    *bool          `json:"stream,omitempty"`
 }
 
-func readAnthropic(raw []byte) (text string, cutOff, ok bool) {
-	var reply struct {
-		Content []struct{ Type, Text string }
-		Reason  string `json:"stop_reason"`
-	}
-	if json.Unmarshal(raw, &reply) != nil {
-		return "", false, false
-	}
-	cutOff = reply.Reason == "max_tokens"
-	for _, block := range reply.Content {
-		if block.Type == "text" {
-			return block.Text, cutOff, true
-		}
-	}
-	return "", cutOff, false
+type message struct {
+	Role    string `json:"role"`
+	Content string `json:"content"`
 }
 
-func readOllama(raw []byte) (text string, cutOff, ok bool) {
-	var reply struct {
-		Message *message
-		Reason  string `json:"done_reason"`
-	}
-	if json.Unmarshal(raw, &reply) != nil || reply.Message == nil {
-		return "", false, false
-	}
-	return reply.Message.Content, reply.Reason == "length", true
+type ollamaOptions struct {
+	Window int `json:"num_ctx"`
 }
 
-// explanation is the message in an error's body, or else the whole body.
-func explanation(raw []byte) string {
-	var nested struct{ Error struct{ Message string } }
-	var flat struct{ Error string }
-	_, _ = json.Unmarshal(raw, &nested), json.Unmarshal(raw, &flat) // one shape at most fits
-	return cmp.Or(nested.Error.Message, flat.Error, string(raw))
+func encodeRequest(r request) ([]byte, error) {
+	var body bytes.Buffer
+	encoder := json.NewEncoder(&body)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(r)
+	return body.Bytes(), err
+}
+
+func newOpenAIRequest(model, question string) request {
+	messages := []message{{Role: "system", Content: instructions}, {Role: "user", Content: question}}
+	return request{Model: model, Messages: messages, Stream: new(false)}
+}
+
+func newAnthropicRequest(model, question string) request {
+	messages := []message{{Role: "user", Content: question}}
+	return request{Model: model, MaxTokens: 8000, System: instructions, Messages: messages}
+}
+
+// newOllamaRequest asks for a window that fits the question. Ollama's default
+// is small, and without "truncate" it drops what does not fit and reports success.
+func newOllamaRequest(model, question string) request {
+	const (
+		bytesPerToken = 2 // few, so that markup and Chinese fit; English has about 4
+		answerTokens  = 4096
+		step          = 4096 // Ollama loads a model again whenever the window changes
+	)
+	tokens := (len(instructions)+len(question))/bytesPerToken + answerTokens
+	r := newOpenAIRequest(model, question)
+	r.Format = "json"
+	r.Options = &ollamaOptions{Window: (tokens + step - 1) / step * step}
+	r.Truncate = new(false)
+	return r
 }
