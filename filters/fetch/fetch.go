@@ -1,4 +1,7 @@
 // Package fetch gets one document over HTTP, within a time and a size.
+//
+// It accepts the URLs that a browser accepts, follows redirects, and uses the
+// proxy that HTTP_PROXY, HTTPS_PROXY and NO_PROXY name.
 package fetch
 
 import (
@@ -6,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"net/url"
 	"time"
@@ -19,13 +21,13 @@ const (
 	maxRedirects   = 10
 )
 
-// Options bound a [Get]. The zero Options allow any http or https address.
+// Options bound a [Get]. The zero Options allow any http or https URL.
 type Options struct {
 	// Limits give the largest body, after decompression, in DataSize.
 	Limits interp.Limits
 	// Timeout covers all of it, from connecting to the last byte; 0 is 30 seconds.
 	Timeout time.Duration
-	// Allow, if set, sees the address and that of each redirect before anything
+	// Allow, if set, sees the URL and that of each redirect before anything
 	// is sent there. Its error ends the fetch.
 	Allow func(*url.URL) error
 	// Accept is the request's header of that name; "" accepts anything.
@@ -34,7 +36,7 @@ type Options struct {
 
 // A Response is a document that was fetched.
 type Response struct {
-	// URL is its address after all redirects.
+	// URL is where the document is, after all redirects.
 	URL         *url.URL
 	ContentType string
 	Body        []byte
@@ -47,55 +49,54 @@ func (e *StatusError) Error() string {
 	return fmt.Sprintf("the server answered %d %s", e.Code, cmp.Or(http.StatusText(e.Code), "(an unknown status)"))
 }
 
-// Get fetches an address. Its error names the address, without any password,
-// and wraps the cause: a [*StatusError], the size limit's error, that of
-// Options.Allow or of the context, or the network's.
+// Get fetches a URL. Its error names the URL, without any password, and wraps
+// the cause: a [*StatusError], the size limit's error, that of Options.Allow or
+// of the context, or the network's.
 func Get(ctx context.Context, address string, o Options) (*Response, error) {
-	u, err := url.Parse(address)
+	start, err := parseTarget(address)
 	if err != nil {
-		return nil, fmt.Errorf("the address is not valid: %w", withoutAddress(err))
+		return nil, fmt.Errorf("the address is not valid: %w", err)
 	}
 	timeout := cmp.Or(o.Timeout, defaultTimeout)
 	ctx, cancel := context.WithTimeoutCause(ctx, timeout, fmt.Errorf("timed out after %v", timeout))
 	defer cancel()
-	response, err := o.get(ctx, u)
-	if err != nil {
-		return nil, fmt.Errorf("cannot fetch %s: %w", u.Redacted(), cmp.Or(context.Cause(ctx), withoutAddress(err)))
+	response, err := o.follow(ctx, start)
+	if err == nil {
+		return response, nil
 	}
-	return response, nil
+	if ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	return nil, fmt.Errorf("cannot fetch %s: %w", start.Redacted(), err)
 }
 
-// withoutAddress drops the wrapper in which package url repeats the address.
-func withoutAddress(err error) error {
-	if wrapper, ok := errors.AsType[*url.Error](err); ok {
-		return wrapper.Err
+// follow fetches a target, and the targets that it redirects to. An [http.Client]
+// would do that too, but refuses or garbles a Location that browsers accept.
+func (o *Options) follow(ctx context.Context, current target) (*Response, error) {
+	if err := o.checkAllowed(current.URL); err != nil {
+		return nil, err
 	}
-	return err
+	for range maxRedirects + 1 {
+		document, location, err := o.get(ctx, current)
+		if status, ok := errors.AsType[*StatusError](err); ok && status.Code == http.StatusBadRequest && current.hasLonePercent {
+			current.hasLonePercent = false // many servers accept the sign only as %25
+			document, location, err = o.get(ctx, current)
+		}
+		if location == "" {
+			return document, err
+		}
+		current, err = current.redirect(location)
+		if err != nil {
+			return nil, fmt.Errorf("it redirects to an address that is not valid: %w", err)
+		}
+		if err := o.checkAllowed(current.URL); err != nil {
+			return nil, fmt.Errorf("it redirects to %s: %w", current.Redacted(), err)
+		}
+	}
+	return nil, fmt.Errorf("it redirects more than %d times", maxRedirects)
 }
 
-func (o *Options) get(ctx context.Context, u *url.URL) (*Response, error) {
-	if err := o.admit(u); err != nil {
-		return nil, err
-	}
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, u.String(), nil)
-	if err != nil {
-		return nil, err
-	}
-	request.Header.Set("User-Agent", "Mozilla/5.0 (compatible; patois)")
-	request.Header.Set("Accept", cmp.Or(o.Accept, "*/*"))
-	response, err := (&http.Client{CheckRedirect: o.checkRedirect}).Do(request)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = response.Body.Close() }() // it was only read
-	if response.StatusCode/100 != 2 {
-		return nil, &StatusError{response.StatusCode}
-	}
-	body, err := o.read(response)
-	return &Response{response.Request.URL, response.Header.Get("Content-Type"), body}, err
-}
-
-func (o *Options) admit(u *url.URL) error {
+func (o *Options) checkAllowed(u *url.URL) error {
 	if u.Scheme != "http" && u.Scheme != "https" || u.Host == "" {
 		return errors.New("the address must start with http:// or https:// and a host")
 	}
@@ -105,27 +106,37 @@ func (o *Options) admit(u *url.URL) error {
 	return o.Allow(u)
 }
 
-func (o *Options) checkRedirect(next *http.Request, via []*http.Request) error {
-	if len(via) > maxRedirects {
-		return fmt.Errorf("it redirects more than %d times", maxRedirects)
+// get makes one request. It returns the document, or else where the server redirects to.
+func (o *Options) get(ctx context.Context, from target) (document *Response, location string, err error) {
+	request, err := from.newRequest(ctx)
+	if err != nil {
+		return nil, "", err
 	}
-	if err := o.admit(next.URL); err != nil {
-		return fmt.Errorf("it redirects to %s: %w", next.URL.Redacted(), err)
+	request.Header.Set("User-Agent", "Mozilla/5.0 (compatible; patois)")
+	request.Header.Set("Accept", cmp.Or(o.Accept, "*/*"))
+	response, err := http.DefaultTransport.RoundTrip(request)
+	if err != nil {
+		return nil, "", err
 	}
-	return nil
+	defer func() { _ = response.Body.Close() }() // it was only read
+	if location := response.Header.Get("Location"); location != "" && isRedirect(response.StatusCode) {
+		return nil, location, nil
+	}
+	if response.StatusCode/100 != 2 {
+		return nil, "", &StatusError{Code: response.StatusCode}
+	}
+	body, err := readBody(response, o.Limits.WithDefaults())
+	if err != nil {
+		return nil, "", err
+	}
+	return &Response{URL: from.URL, ContentType: response.Header.Get("Content-Type"), Body: body}, "", nil
 }
 
-func (o *Options) read(response *http.Response) ([]byte, error) {
-	limits := o.Limits.WithDefaults()
-	if response.ContentLength > int64(limits.DataSize) {
-		return nil, limits.CheckDataSize(-1)
+func isRedirect(status int) bool {
+	switch status {
+	case http.StatusMovedPermanently, http.StatusFound, http.StatusSeeOther,
+		http.StatusTemporaryRedirect, http.StatusPermanentRedirect:
+		return true
 	}
-	return ReadAll(response.Body, &limits)
-}
-
-// ReadAll reads to the end, unless that is more than the limit on the size of data.
-func ReadAll(from io.Reader, limits *interp.Limits) ([]byte, error) {
-	size := int64(limits.DataSize)
-	body, err := io.ReadAll(io.LimitReader(from, max(size, size+1))) // the sum may overflow
-	return body, cmp.Or(limits.CheckDataSize(len(body)), err)
+	return false
 }
