@@ -114,3 +114,26 @@ func TestWatchFollowsALink(t *testing.T) {
 	fileTree{"real/a.twig": "<two>"}.writeTo(t, ".")
 	w.shows(t, "<two>")
 }
+
+// Kubernetes updates a ConfigMap in this way.
+func TestWatchFollowsALinkToAFolder(t *testing.T) {
+	fileTree{"a.twig": "<{{ v }}>", "v1/d.yaml": "v: 1", "v2/d.yaml": "v: 2"}.enter(t)
+	for link, target := range map[string]string{"d.yaml": "current/d.yaml", "current": "v1", "next": "v2"} {
+		if err := os.Symlink(target, link); err != nil {
+			t.Skip("symbolic links cannot be made here:", err)
+		}
+	}
+	w := startWatching(t, "a.twig", "--data", "d.yaml")
+	w.shows(t, "<1>")
+	require.NoError(t, os.Rename("next", "current"))
+	w.shows(t, "<2>")
+}
+
+func TestWatchSeesAHigherFolderReplaced(t *testing.T) {
+	fileTree{"site/a/b/t.twig": "<one>"}.enter(t)
+	w := startWatching(t, "site/a/b/t.twig")
+	w.shows(t, "<one>")
+	require.NoError(t, os.Rename("site/a", "site/old"))
+	fileTree{"site/a/b/t.twig": "<two>"}.writeTo(t, ".")
+	w.shows(t, "<two>")
+}
