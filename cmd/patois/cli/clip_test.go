@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"io"
 	"net/http"
@@ -18,24 +19,39 @@ import (
 // Every call here with this address has --html, so it is never fetched.
 const clipURL = "https://site.example/p/1"
 
+var update = flag.Bool("update", false, "rewrite the notes and names in conformance/clips from what clip gives")
+
+// matchesRecording compares text with a file, or with -update makes it the file's content.
+func matchesRecording(t *testing.T, file, text string) {
+	t.Helper()
+	if *update {
+		require.NoError(t, os.WriteFile(file, []byte(text), 0o644))
+	}
+	assert.Equal(t, fileText(t, file), text)
+}
+
 func TestClipReproducesTheRecordedNotes(t *testing.T) {
-	folders, err := filepath.Glob("../../../conformance/clips/*/template.json")
+	templates, err := filepath.Glob("../../../conformance/clips/*/template.json")
 	require.NoError(t, err)
-	require.Len(t, folders, 8)
-	for _, template := range folders {
+	require.NotEmpty(t, templates)
+	for _, template := range templates {
 		dir := filepath.Dir(template)
 		t.Run(filepath.Base(dir), func(t *testing.T) {
-			read := func(name string) string { return fileText(t, filepath.Join(dir, name)) }
-			call := []string{"clip", strings.TrimSpace(read("url.txt")), "-t", template, "--html", filepath.Join(dir, "page.html")}
-			invoke(t, call...).prints(t, read("note.md"))
+			url := strings.TrimSpace(fileText(t, filepath.Join(dir, "url.txt")))
+			call := []string{"clip", url, "-t", template, "--html", filepath.Join(dir, "page.html")}
+			printed := invoke(t, call...)
+			require.Equal(t, ending{stdout: printed.stdout}, printed)
+			matchesRecording(t, filepath.Join(dir, "note.md"), printed.stdout)
 
 			saved := invoke(t, append(call, "--vault-dir", t.TempDir(), "--now", "2025-03-14T09:00:00Z")...)
-			file, name := strings.TrimSuffix(saved.stdout, "\n"), "2025-03-14"
-			if !strings.Contains(read("template.json"), "-daily") {
-				name = strings.TrimSpace(read("name.txt"))
+			file := strings.TrimSuffix(saved.stdout, "\n")
+			assert.Equal(t, printed.stdout, fileText(t, file))
+			name := strings.TrimSuffix(filepath.Base(file), ".md")
+			if strings.Contains(fileText(t, template), "-daily") {
+				assert.Equal(t, "2025-03-14", name)
+			} else {
+				matchesRecording(t, filepath.Join(dir, "name.txt"), name+"\n")
 			}
-			assert.Equal(t, name+".md", filepath.Base(file))
-			assert.Equal(t, read("note.md"), fileText(t, file))
 		})
 	}
 }
@@ -163,9 +179,10 @@ func modelServer(t *testing.T, answers string) (url string, asked chan [2]string
 			http.Error(w, "refused "+key, http.StatusUnauthorized)
 			return
 		}
-		var request struct{ Messages [3]struct{ Content string } }
+		var request struct{ Messages [2]struct{ Content string } }
 		assert.NoError(t, json.NewDecoder(r.Body).Decode(&request))
-		asked <- [2]string{request.Messages[1].Content, request.Messages[2].Content}
+		document, prompts, _ := strings.Cut(request.Messages[1].Content, "\n</document>\n\n")
+		asked <- [2]string{strings.TrimPrefix(document, "<document>\n"), prompts}
 		_, _ = fmt.Fprintf(w, `{"choices":[{"message":{"content":%q}}]}`, `{"prompts_responses":`+answers+`}`)
 	}))
 	t.Cleanup(server.Close)
@@ -212,4 +229,12 @@ func TestRenderWithAPageAndAModel(t *testing.T) {
 
 	render("{{title}}: {{'drink'|upper}}", "--page", "p.html", "--encoding", "latin1", "--model", "m1", "--endpoint", url).prints(t, "café: TEA")
 	assert.Equal(t, [2]string{"<h1>café</h1>", `{"prompts":{"prompt_1":"drink"}}`}, <-asked)
+}
+
+func TestClipKeepsWhatItReads(t *testing.T) {
+	fileTree{"t.json": `{"behavior":"overwrite","noteContentFormat":"x","noteNameFormat":"p"}`, "p.md": "<p>"}.enter(t)
+	call := []string{"clip", clipURL, "-t", "t.json", "--html", "p.md"}
+	invoke(t, append(call, "--vault-dir", ".")...).fails(t, 1, "this run reads that file")
+	invoke(t, append(call, "-o", "t.json")...).fails(t, 1, "this run reads that file")
+	assert.Equal(t, "<p>", fileText(t, "p.md"))
 }

@@ -1,143 +1,158 @@
 package clip
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
-	"fmt"
-	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf16"
-	"unicode/utf8"
 
-	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/grammar"
-	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/value"
 )
 
 // ExportDialect is the dialect of the templates in Web Clipper's exported JSON.
 const ExportDialect = "twig"
 
-// IsExport reports whether JSON, which may be malformed, is meant as an exported template.
+// Keys of an export of all settings.
+const (
+	templateListKey  = "template_list" // the ids of the templates, in order
+	templatePrefix   = "template_"     // before an id, the key of that template
+	propertyTypesKey = "property_types"
+)
+
+// ErrNotTemplate is the cause of the error for JSON that is something else.
+var ErrNotTemplate = errors.New(`this is not an exported Web Clipper template: it has no "noteContentFormat"`)
+
+// An Export is a file from Web Clipper: one template, or all of its settings.
+type Export struct {
+	// Templates has at least one, in the order of the extension's list.
+	Templates  []*Template
+	IsSettings bool
+}
+
+// IsExport reports whether JSON, which may be malformed, is meant as an export.
 func IsExport(raw []byte) bool {
 	text, _, err := grammar.Decode("", raw, nil)
 	return err == nil && strings.Contains(text, `"noteContentFormat"`)
 }
 
-// InspectExport reports on all the templates in an export together, with
-// each problem at its place in the JSON.
-func InspectExport(engine *interp.Engine, name string, raw []byte) *interp.Report {
-	all := &interp.Report{Tree: &grammar.Body{}}
-	export, err := ParseTemplate(name, raw, func(e *grammar.Error) { all.Problems = append(all.Problems, e) })
-	if located := (*interp.Error)(nil); errors.As(err, &located) {
-		all.Problems = append(all.Problems, located)
-		return all
+// ParseExport reads the bytes of an export. Warn, if not nil, is called for a guessed
+// encoding and for repeated keys and properties. The error is a [*grammar.Error].
+func ParseExport(name string, raw []byte, warn func(*grammar.Error)) (*Export, error) {
+	file, err := parseJSONFile(name, raw)
+	if err != nil {
+		return nil, err
 	}
-	text, _, _ := grammar.Decode(name, raw, nil) // ParseTemplate has decoded it once
-	file, literals := &grammar.Source{Name: name, Text: text}, stringLiterals(text)
-	keys := partKeys(export)
-	for i, part := range export.Parts() {
-		report := engine.Inspect(part.Name, console.DecodedText(part.Text))
-		origin := literals[keys[i]].origins(strings.HasPrefix(keys[i], "/properties/"))
-		for _, problem := range report.Problems {
-			moved := file.Errorf(problem.Kind, origin[min(problem.Pos.Offset, len(origin)-1)], "%s", problem.Msg)
-			moved.Warning, moved.Msg = problem.Warning, fmt.Sprintf("%s (in %s)", problem.Msg, strings.TrimPrefix(part.Name, name+"#"))
-			all.Problems = append(all.Problems, moved)
-		}
-		if report.Tree != nil && part.Text != "" {
-			all.Tree.Nodes = append(all.Tree.Nodes, report.Tree)
-		}
-		all.Variables, all.Filters = sortedUnion(all.Variables, report.Variables), sortedUnion(all.Filters, report.Filters)
+	export := &Export{IsSettings: file.isSettings()}
+	if export.IsSettings {
+		export.Templates = file.settingsTemplates()
+	} else if _, ok := value.Get(file.root, "noteContentFormat"); ok {
+		export.Templates = []*Template{file.templateAt("")}
+	} else {
+		return nil, withoutExcerpt(file.src.Errorf(grammar.KindData, 0, "%w", ErrNotTemplate))
 	}
-	slices.SortStableFunc(all.Problems, func(a, b *interp.Error) int { return a.Pos.Offset - b.Pos.Offset })
-	return all
-}
-
-func sortedUnion(a, b []string) []string {
-	return slices.Compact(slices.Sorted(slices.Values(append(a, b...))))
-}
-
-// partKeys says where each of [Template.Parts] stands in the JSON.
-func partKeys(export *Template) []string {
-	keys := []string{"/noteContentFormat"}
-	for i := range export.Properties {
-		keys = append(keys, fmt.Sprintf("/properties/%d/value", i))
+	file.reportWarnings(warn)
+	if file.err != nil {
+		return nil, file.err
 	}
-	return append(keys, "/noteNameFormat", "/path", "/context")
+	return export, nil
 }
 
-// A jsonLiteral is a string as it is written between its quotes, and its offset in the file.
-type jsonLiteral struct {
-	text string
-	at   int
+// ParseTemplate is [ParseExport] for a caller that wants only the first template.
+func ParseTemplate(name string, raw []byte, warn func(*grammar.Error)) (*Template, error) {
+	export, err := ParseExport(name, raw, warn)
+	if err != nil {
+		return nil, err
+	}
+	return export.Templates[0], nil
 }
 
-// stringLiterals finds the string values of valid JSON, by paths such as "/properties/0/value".
-func stringLiterals(text string) map[string]jsonLiteral {
-	literals, decoder := map[string]jsonLiteral{}, json.NewDecoder(strings.NewReader(text))
-	decoder.UseNumber()
-	var visit func(path string)
-	visit = func(path string) {
-		start := int(decoder.InputOffset())
-		token, _ := decoder.Token() // the text is valid
-		switch token := token.(type) {
-		case string:
-			start += strings.IndexByte(text[start:], '"') + 1
-			literals[path] = jsonLiteral{text[start : decoder.InputOffset()-1], start}
-		case json.Delim:
-			for i := 0; decoder.More(); i++ {
-				var key any = i
-				if token == '{' {
-					key, _ = decoder.Token()
-				}
-				visit(fmt.Sprint(path, "/", key))
+func (f *jsonFile) isSettings() bool {
+	_, ok := value.Get(f.root, templateListKey)
+	return ok
+}
+
+// hideOtherSettings blanks out all but the templates and the types in the text
+// that messages quote, since the other settings can hold API keys. Offsets,
+// lines and columns stay as they are.
+func (f *jsonFile) hideOtherSettings() {
+	isShown := make([]bool, len(f.src.Text))
+	for _, key := range value.Keys(f.root) {
+		if strings.HasPrefix(key, templatePrefix) || key == propertyTypesKey {
+			shown := f.spans["/"+key]
+			for i := shown.start; i < shown.end; i++ {
+				isShown[i] = true
 			}
-			_, _ = decoder.Token()
 		}
 	}
-	visit("")
-	return literals
+	// For each length in UTF-8, a character of that length that shows as a space.
+	spaces := []string{1: " ", 2: "\u00A0", 3: "\u2002", 4: "\U000E0020"}
+	var text strings.Builder
+	for i, r := range f.src.Text {
+		if isShown[i] || r == '\n' {
+			text.WriteRune(r)
+		} else {
+			text.WriteString(spaces[len(string(r))])
+		}
+	}
+	f.src = &grammar.Source{Name: f.src.Name, Text: text.String()}
 }
 
-// origins returns the offset in the file of each byte of the literal's value,
-// and last that of its end. Web Clipper escapes a property's \" and \n twice.
-func (l jsonLiteral) origins(twice bool) []int {
-	var decoded []byte
-	var origin []int
-	for i := 0; i < len(l.text); {
-		r, size := jsonRune(l.text[i:])
-		for decoded = utf8.AppendRune(decoded, r); len(origin) < len(decoded); {
-			origin = append(origin, l.at+i)
+// settingsTemplates reads the templates of an export of all settings. As in the
+// extension, the list of property types wins over a property's own type.
+func (f *jsonFile) settingsTemplates() []*Template {
+	types := f.settingsTypes()
+	var templates []*Template
+	for _, idPath := range f.itemPaths("/" + templateListKey) {
+		path := "/" + templatePrefix + f.textAt(idPath)
+		if f.valueAt(path+"/noteContentFormat") == nil {
+			f.warnf(idPath, "the settings list this template, but do not hold it")
+			continue
 		}
-		i += size
+		template := f.templateAt(path)
+		template.types = types
+		templates = append(templates, template)
 	}
-	var kept []int
-	for i := 0; i < len(decoded); i++ {
-		kept = append(kept, origin[i])
-		if twice && (bytes.HasPrefix(decoded[i:], []byte(`\"`)) || bytes.HasPrefix(decoded[i:], []byte(`\n`))) {
-			i++
-		}
+	if len(templates) == 0 {
+		f.failf("/"+templateListKey, "these are Web Clipper's settings, but they hold no template")
 	}
-	return append(kept, l.at+len(l.text))
+	return templates
 }
 
-// jsonRune reads one character of a valid JSON string.
-func jsonRune(text string) (r rune, size int) {
-	const escape = len(`\u0000`)
-	unit := func(at int) rune {
-		n, _ := strconv.ParseUint(text[at+2:at+escape], 16, 16)
-		return rune(n)
+func (f *jsonFile) settingsTypes() map[string]string {
+	types := map[string]string{}
+	for _, path := range f.itemPaths("/" + propertyTypesKey) {
+		types[f.textAt(path+"/name")] = f.textAt(path + "/type")
 	}
-	switch {
-	case text[0] != '\\':
-		return utf8.DecodeRuneInString(text)
-	case text[1] != 'u':
-		return rune("\b\f\n\r\t\"\\/"[strings.IndexByte(`bfnrt"\/`, text[1])]), 2
-	case strings.HasPrefix(text[escape:], `\u`):
-		if r = utf16.DecodeRune(unit(0), unit(escape)); r != utf8.RuneError {
-			return r, 2 * escape
+	return types
+}
+
+// ParseTypes reads a JSON object from the names of properties to their types.
+// It also reads a vault's .obsidian/types.json, and an export of all settings.
+func ParseTypes(name string, raw []byte, warn func(*grammar.Error)) (map[string]string, error) {
+	file, err := parseJSONFile(name, raw)
+	if err != nil {
+		return nil, err
+	}
+	file.reportWarnings(warn)
+	if file.isSettings() {
+		types := file.settingsTypes()
+		return types, file.err
+	}
+	path := ""
+	if value.KindOf(file.valueAt("/types")) == value.KindObject {
+		path = "/types"
+	}
+	object, isObject := file.valueAt(path).(*value.Map)
+	if !isObject {
+		file.failf(path, "the types of properties must be an object, but this is %s", value.KindOf(file.root))
+		return nil, file.err
+	}
+	types := map[string]string{}
+	for property, member := range object.All() {
+		kind, isText := member.(string)
+		if !isText && member != nil {
+			file.failf(path+"/"+property, "%s must be a string, but it is %s", grammar.Quote(property), value.KindOf(member))
 		}
+		types[property] = kind
 	}
-	return unit(0), escape
+	return types, file.err
 }

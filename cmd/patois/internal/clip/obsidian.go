@@ -14,14 +14,15 @@ import (
 // URI returns the obsidian:// link that has Obsidian store the note in the
 // vault of this name, or for "" in the last one used. Silent keeps it from showing the note.
 func (n *Note) URI(vault string, silent bool) (string, error) {
-	action, query := "daily", url.Values{"content": {n.Text()}}
-	if !n.Behavior.Daily() {
-		folder, err := cleanFolder(n.Path)
+	action := "daily"
+	query := url.Values{"content": {n.Text()}}
+	if !n.Behavior.IsDaily() {
+		names, err := pathNames(n.Path, n.Name)
 		if err != nil {
 			return "", err
 		}
 		action = "new"
-		query.Set("file", path.Join(filepath.ToSlash(folder), n.Name))
+		query.Set("file", path.Join(fitForWindows(names)...))
 	}
 	if n.Behavior != Create {
 		mode, _, _ := strings.Cut(string(n.Behavior), "-") // append, prepend or overwrite
@@ -33,17 +34,18 @@ func (n *Note) URI(vault string, silent bool) (string, error) {
 	if silent {
 		query.Set("silent", "true")
 	}
-	return link(action, query), nil
+	return newLink(action, query), nil
 }
 
 // FileURI returns the obsidian:// link that shows a file of a vault.
 func FileURI(file string) (string, error) {
 	absolute, err := filepath.Abs(file)
-	return link("open", url.Values{"path": {absolute}}), err
+	return newLink("open", url.Values{"path": {absolute}}), err
 }
 
-func link(action string, query url.Values) string {
-	return "obsidian://" + action + "?" + strings.ReplaceAll(query.Encode(), "+", "%20") // there + is not a space
+func newLink(action string, query url.Values) string {
+	// Obsidian does not read "+" as a space.
+	return "obsidian://" + action + "?" + strings.ReplaceAll(query.Encode(), "+", "%20")
 }
 
 // Open hands a link to the program that opens links on this system. No shell sees it.

@@ -1,15 +1,19 @@
 package clip
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/patois/patois/grammar"
 )
 
 func openVault(t *testing.T, files map[string]string) *os.Root {
@@ -54,14 +58,17 @@ func TestBehaviors(t *testing.T) {
 		{AppendSpecific, nil, files{"a/N.md": whole}},
 		{AppendSpecific, files{"a/N.md": old}, files{"a/N.md": old + "\nnew"}},
 		{PrependSpecific, files{"a/N.md": old}, files{"a/N.md": "---\nold: 1\n---\nnew\nold"}},
-		{PrependSpecific, files{"a/N.md": "\uFEFF---\r\nk: 1\r\n---\r\nold"}, files{"a/N.md": "\uFEFF---\r\nk: 1\r\n---\r\nnew\nold"}},
+		{PrependSpecific, files{"a/N.md": "\uFEFF---\r\nk: 1\r\n---\r\nold"},
+			files{"a/N.md": "\uFEFF---\r\nk: 1\r\n---\r\nnew\nold"}},
 		{PrependSpecific, files{"a/N.md": "---\nk: 1\n---"}, files{"a/N.md": "---\nk: 1\n---\nnew"}},
 		{PrependSpecific, files{"a/N.md": "old\n---\nx\n---\n"}, files{"a/N.md": "new\nold\n---\nx\n---\n"}},
 		{AppendDaily, files{"2025-03-14.md": "old\n"}, files{"2025-03-14.md": "old\nnew"}},
-		{PrependDaily, files{".obsidian/daily-notes.json": settings}, files{".obsidian/daily-notes.json": settings, "Days/2025/Mar 14th.md": whole}},
+		{PrependDaily, files{".obsidian/daily-notes.json": settings},
+			files{".obsidian/daily-notes.json": settings, "Days/2025/Mar 14th.md": whole}},
 	} {
 		vault := openVault(t, c.before)
-		file, err := inMarch.Save(t.Context(), vault, &Note{c.behavior, "N", "a", "---\nnew: 2\n---\n", "new"})
+		note := &Note{Behavior: c.behavior, Name: "N", Path: "a", FrontMatter: "---\nnew: 2\n---\n", Body: "new"}
+		file, err := inMarch.Save(t.Context(), vault, note)
 		require.NoError(t, err)
 		assert.Equal(t, c.after, contents(t, vault), c.behavior)
 		assert.Contains(t, c.after[filepath.ToSlash(file)], "new")
@@ -71,7 +78,8 @@ func TestBehaviors(t *testing.T) {
 func TestPathsStayInTheVault(t *testing.T) {
 	long := strings.Repeat("é", 200)
 	for path, want := range map[string]string{
-		"": "N.md", "/a//b/./": "a/b/N.md", `C:\x`: "C/x/N.md", ".obsidian/plugins": "_obsidian/plugins/N.md", long: long[:244] + "/N.md",
+		"": "N.md", "/a//b/./": "a/b/N.md", `C:\x`: "C/x/N.md",
+		"AUX/end.": "_AUX/end/N.md", ".obsidian/plugins": "_obsidian/plugins/N.md", long: long[:244] + "/N.md",
 	} {
 		vault := openVault(t, nil)
 		_, err := inMarch.Save(t.Context(), vault, &Note{Behavior: Create, Name: "N", Path: path})
@@ -87,7 +95,9 @@ func TestLinksDoNotLeadOutOfTheVault(t *testing.T) {
 	require.NoError(t, os.Symlink(outside.Name(), filepath.Join(vault.Name(), "out")))
 	require.NoError(t, os.Symlink(filepath.Join(outside.Name(), "N.md"), filepath.Join(vault.Name(), "N.md")))
 	for _, note := range []*Note{
-		{Behavior: Create, Name: "M", Path: "out/sub"}, {Behavior: Overwrite, Name: "N", Path: "out"}, {Behavior: AppendSpecific, Name: "N"},
+		{Behavior: Create, Name: "M", Path: "out/sub"},
+		{Behavior: Overwrite, Name: "N", Path: "out"},
+		{Behavior: AppendSpecific, Name: "N"},
 	} {
 		_, err := inMarch.Save(t.Context(), vault, note)
 		require.ErrorContains(t, err, "cannot write")
@@ -107,4 +117,79 @@ func TestAnExistingNoteKeepsItsModeAndEncoding(t *testing.T) {
 	assert.Equal(t, before.Mode(), after.Mode())
 	_, err = inMarch.Save(t.Context(), vault, &Note{Behavior: AppendSpecific, Name: "L", Body: "é"})
 	require.ErrorContains(t, err, "not in UTF-8")
+}
+
+func TestNamesThatWindowsCannotHold(t *testing.T) {
+	vault := openVault(t, map[string]string{"Inc..md": "old"})
+	for name, want := range map[string]string{
+		"CON": "_CON.md", "nul.x": "_nul.x.md", "end. ": "end.md", "Inc.": "Inc..md",
+	} {
+		file, err := inMarch.Save(t.Context(), vault, &Note{Behavior: AppendSpecific, Name: name})
+		require.NoError(t, err)
+		assert.Equal(t, want, file)
+	}
+}
+
+func TestClipsAtTheSameTimeAllArrive(t *testing.T) {
+	const clips = 16
+	vault := openVault(t, nil)
+	var lines []string
+	var group sync.WaitGroup
+	for i := range clips {
+		line := fmt.Sprint("clip ", i)
+		lines = append(lines, line)
+		for _, behavior := range []Behavior{AppendSpecific, Create} {
+			group.Go(func() {
+				_, err := inMarch.Save(t.Context(), vault, &Note{Behavior: behavior, Name: string(behavior), Body: line})
+				assert.NoError(t, err)
+			})
+		}
+	}
+	group.Wait()
+	files := contents(t, vault)
+	assert.ElementsMatch(t, lines, strings.Split(files["append-specific.md"], "\n"))
+	assert.Len(t, files, clips+1)
+}
+
+func TestDailyNotesHaveMomentsNames(t *testing.T) {
+	for format, want := range map[string]string{
+		"YYYY-DDDD": "2025-073.md", "LL": "March 14, 2025.md", "L": "03/14/2025.md", "gg-[W]ww-e": "25-W11-5.md",
+	} {
+		vault := openVault(t, map[string]string{".obsidian/daily-notes.json": `{"format":"` + format + `"}`})
+		file, err := inMarch.Save(t.Context(), vault, &Note{Behavior: AppendDaily})
+		require.NoError(t, err)
+		assert.Equal(t, want, filepath.ToSlash(file))
+	}
+}
+
+func TestANewDailyNoteStartsFromItsTemplate(t *testing.T) {
+	const day = "---\nday: {{date}}\n---\n# {{ title }} {{time}} {{DATE:dddd}} {{time:h:mm A}} {{other}}\n"
+	const filled = "---\nday: 2025-03-14\n---\n# 2025-03-14 09:00 Friday 9:00 AM {{other}}\n"
+	for _, link := range []string{"Templates/Day", "/Templates/Day.md", "day"} {
+		vault := openVault(t, map[string]string{
+			".obsidian/daily-notes.json": `{"template":"` + link + `"}`,
+			"Templates/Day.md":           day,
+		})
+		for range 2 {
+			_, err := inMarch.Save(t.Context(), vault, &Note{Behavior: AppendDaily, Body: "{{date}}"})
+			require.NoError(t, err)
+		}
+		assert.Equal(t, filled+"{{date}}\n{{date}}", contents(t, vault)["2025-03-14.md"], link)
+	}
+}
+
+func TestAMissingDailyTemplateIsReported(t *testing.T) {
+	vault := openVault(t, map[string]string{".obsidian/daily-notes.json": `{"template":"Gone"}`})
+	var warning string
+	clipper := &Clipper{Now: inMarch.Now, Strict: true, Warn: func(w *grammar.Error) { warning = w.Error() }}
+	note := &Note{Behavior: PrependDaily, Body: "new"}
+	_, err := clipper.Save(t.Context(), vault, note)
+	require.ErrorContains(t, err, `without its template "Gone"`)
+	assert.Len(t, contents(t, vault), 1)
+
+	clipper.Strict = false
+	_, err = clipper.Save(t.Context(), vault, note)
+	require.NoError(t, err)
+	assert.Contains(t, warning, "daily-notes.json:1:13: the daily note starts without")
+	assert.Equal(t, "new", contents(t, vault)["2025-03-14.md"])
 }

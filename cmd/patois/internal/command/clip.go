@@ -3,14 +3,12 @@ package command
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"mime"
 	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
@@ -19,13 +17,11 @@ import (
 	"github.com/patois/patois/dialects/twig"
 	"github.com/patois/patois/dialects/twig/page"
 	"github.com/patois/patois/filters/fetch"
-	"github.com/patois/patois/grammar"
-	"github.com/patois/patois/interp"
 )
 
 type clipCmd struct {
-	URL           string `arg:"" help:"The page's address."`
-	Template      string `short:"t" required:"" placeholder:"FILE|DIR" help:"A template exported from Web Clipper, or a folder of them to choose from by their triggers."`
+	URL           string `arg:"" help:"The page's URL."`
+	Template      string `short:"t" required:"" placeholder:"FILE|DIR" help:"A template exported from Web Clipper; or a directory of them, or an export of all settings, to choose from by their triggers."`
 	HTML          string `name:"html" placeholder:"FILE" help:"Read the page from this file, or - for standard input, and fetch nothing."`
 	Output        string `short:"o" placeholder:"FILE" help:"Write the note to this file, atomically (default: standard output)."`
 	PropertyTypes string `placeholder:"FILE" help:"JSON from the names of properties to types, which override the template's."`
@@ -43,12 +39,12 @@ type clipCmd struct {
 	flags.TwigEngine
 	flags.Prompts
 	flags.RenderLimits
-
-	workspace *workspace.Workspace // set by run
 }
 
 func (*clipCmd) Help() string {
-	return `The note is typed front matter and the body. No script of the page runs: for a page that needs them, save it from a browser and pass --html. Fetching may take 30 seconds; --timeout replaces that, and covers the whole clip.
+	return "The note is typed front matter and the body. No script of the page runs: for a page that needs them, " +
+		"save it from a browser and pass --html. Fetching may take 30 seconds; --timeout replaces that, and covers " +
+		`the whole clip.
 
 Examples:
 
@@ -63,149 +59,118 @@ func (c *clipCmd) run(ctx context.Context, call *flags.Call) error {
 	if err := c.checkFlags(con); err != nil {
 		return err
 	}
-	w, err := call.Workspaces.Open(workspace.Request{
-		Template: c.Template,
+	w, err := c.openWorkspace(call)
+	if err != nil {
+		return err
+	}
+	defer w.Close()
+	loader := clip.Loader{Console: con, Limits: w.Limits, Encoding: c.Encoding.Encoding, Strict: w.Strict}
+	clipper, err := c.newClipper(con, w, loader)
+	if err != nil {
+		return err
+	}
+	choice, err := loader.Templates(c.Template)
+	if err != nil {
+		return err
+	}
+	var vault *console.Folder
+	if c.VaultDir != "" { // before the work that a missing vault would waste
+		vault, err = con.OpenFolder(c.VaultDir)
+		if err != nil {
+			return err
+		}
+		defer console.CloseRead(vault)
+	}
+
+	timed, cancel := c.WithTimeout(ctx)
+	defer cancel()
+	p, err := c.readPage(timed, con, w)
+	if err != nil {
+		return err
+	}
+	template, err := clipper.Choose(timed, choice, c.URL, p)
+	if err != nil {
+		return err
+	}
+	note, err := clipper.Clip(timed, template, p)
+	if err != nil {
+		return err
+	}
+	if vault == nil {
+		return c.deliver(ctx, con, note, cmp.Or(c.Vault, template.Vault))
+	}
+	file, err := saveInVault(timed, clipper, vault.Root, note)
+	if err != nil {
+		return err
+	}
+	return c.announceSaved(ctx, con, note, filepath.Join(c.VaultDir, file))
+}
+
+func (c *clipCmd) checkFlags(con *console.Console) error {
+	if console.CountStdin(c.Template, c.HTML, c.PropertyTypes) > 1 {
+		return console.UsageErrorf("standard input can feed only one of the template, the page and the property types")
+	}
+	if c.Vault != "" && (!c.wantsLink() || c.VaultDir != "") {
+		con.Warnf("--vault only names the vault in the link of --open or --uri; --vault-dir names a folder to write to")
+	} else if c.Silent && !c.wantsLink() {
+		con.Warnf("--silent does nothing without --open or --uri")
+	}
+	return nil
+}
+
+func (c *clipCmd) wantsLink() bool { return c.Open || c.URI }
+
+func (c *clipCmd) openWorkspace(call *flags.Call) (*workspace.Workspace, error) {
+	template := c.Template
+	if console.IsFolder(template) { // so that the search for the project file starts inside it
+		template = filepath.Join(template, "*.json")
+	}
+	return call.Workspaces.Open(workspace.Request{
+		Template: template,
 		Dialect:  clip.ExportDialect,
 		Project:  c.Choice(),
 		Engine:   twig.Engine(c.Engine),
 		Strict:   c.Strict,
 		Limits:   c.Limits(),
 	})
-	if err != nil {
-		return err
-	}
-	defer w.Close()
-	c.workspace = w
-	clipper, err := c.clipper(con)
-	if err != nil {
-		return err
-	}
-	templates, byTrigger, err := c.templates(con)
-	if err != nil {
-		return err
-	}
-	var vault *console.Folder
-	if c.VaultDir != "" { // before the work that a missing vault would waste
-		if vault, err = con.OpenFolder(c.VaultDir); err != nil {
-			return err
-		}
-		defer console.CloseRead(vault)
-	}
-	timed, cancel := c.WithTimeout(ctx)
-	defer cancel()
-	p, err := c.page(timed, con)
-	if err != nil {
-		return err
-	}
-	template := templates[0]
-	if byTrigger {
-		if template, err = clipper.Match(timed, templates, c.URL, p); err != nil {
-			return err
-		} else if template == nil {
-			return fmt.Errorf("no template in %s has a trigger for this page; name a file with --template", c.Template)
-		}
-	}
-	note, err := clipper.Clip(timed, template, p)
-	if err != nil {
-		return err
-	}
-	if vault != nil {
-		return c.save(ctx, con, clipper, vault.Root, note)
-	}
-	return c.deliver(ctx, con, note, cmp.Or(c.Vault, template.Vault))
 }
 
-func (c *clipCmd) checkFlags(con *console.Console) error {
-	readers := 0
-	for _, path := range []string{c.Template, c.HTML, c.PropertyTypes} {
-		if path == console.StdinPath {
-			readers++
-		}
-	}
-	switch linked := c.Open || c.URI; {
-	case readers > 1:
-		return console.UsageErrorf("standard input can feed only one of the template, the page and the property types")
-	case c.Vault != "" && (!linked || c.VaultDir != ""):
-		con.Warnf("--vault only names the vault in the link of --open or --uri; --vault-dir names a folder to write to")
-	case c.Silent && !linked:
-		con.Warnf("--silent does nothing without --open or --uri")
-	}
-	return nil
-}
-
-func (c *clipCmd) clipper(con *console.Console) (*clip.Clipper, error) {
+func (c *clipCmd) newClipper(con *console.Console, w *workspace.Workspace, loader clip.Loader) (*clip.Clipper, error) {
 	model, err := c.Client(con, c.Timeout.Duration)
 	if err != nil {
 		return nil, err
 	}
-	clipper := &clip.Clipper{Now: con.Clock(c.Now.At)(), Limits: c.Limits(), Strict: c.workspace.Strict, Model: model, Warn: con.Warn}
-	clipper.Dialect = &c.workspace.Dialect
-	clipper.Options = c.workspace.Options
+	data, err := new(flags.Variables).Load(con, w) // the project's data files
+	if err != nil {
+		return nil, err
+	}
+	clipper := &clip.Clipper{
+		Now:     con.Clock(c.Now.At)(),
+		Dialect: &w.Dialect,
+		Options: w.Options,
+		Limits:  w.Limits,
+		Data:    data,
+		Model:   model,
+		Inputs:  &con.Inputs,
+		Warn:    con.Warn,
+		Strict:  w.Strict,
+	}
 	if c.PropertyTypes != "" {
-		clipper.Types, err = parseExport(c, con, c.PropertyTypes, clip.ParseTypes)
+		clipper.Types, err = loader.Types(c.PropertyTypes)
 	}
 	return clipper, err
 }
 
-// parseExport reads one of Web Clipper's JSON files. With --strict its warnings are errors.
-func parseExport[T any](c *clipCmd, con *console.Console, path string, parse func(string, []byte, func(*interp.Error)) (T, error)) (parsed T, err error) {
-	raw, err := con.ReadData(path, c.Limits())
-	if err != nil {
-		return parsed, err
-	}
-	if c.Encoding.Encoding != nil && !utf8.Valid(raw) { // the flag is mostly meant for the page
-		text, _, err := grammar.Decode(console.DisplayName(path), raw, c.Encoding.Encoding)
-		if err != nil {
-			return parsed, err
-		}
-		raw = []byte(text)
-	}
-	var refused []error
-	parsed, err = parse(console.DisplayName(path), raw, func(warning *interp.Error) {
-		if warning.Warning = !c.workspace.Strict; c.workspace.Strict {
-			refused = append(refused, warning)
-		} else {
-			con.Warn(warning)
-		}
-	})
-	return parsed, cmp.Or(err, errors.Join(refused...))
-}
-
-// templates reads the one template, or those of a folder in the order of their names. There is at least one.
-func (c *clipCmd) templates(con *console.Console) (templates []*clip.Template, inFolder bool, err error) {
-	if info, err := os.Stat(c.Template); err != nil || !info.IsDir() {
-		t, err := parseExport(c, con, c.Template, clip.ParseTemplate)
-		return []*clip.Template{t}, false, err
-	}
-	entries, err := os.ReadDir(c.Template)
-	if err != nil {
-		return nil, true, console.ReadError(c.Template, err)
-	}
-	for _, entry := range entries {
-		if entry.IsDir() || strings.HasPrefix(entry.Name(), ".") || !strings.EqualFold(filepath.Ext(entry.Name()), ".json") {
-			continue
-		}
-		t, err := parseExport(c, con, filepath.Join(c.Template, entry.Name()), clip.ParseTemplate)
-		if err == nil {
-			templates = append(templates, t)
-		} else if !errors.Is(err, clip.ErrNotTemplate) { // such as the property types
-			return nil, true, err
-		}
-	}
-	if len(templates) == 0 {
-		return nil, true, fmt.Errorf("%s holds no exported template (*.json)", c.Template)
-	}
-	return templates, true, nil
-}
-
-func (c *clipCmd) page(ctx context.Context, con *console.Console) (*page.Page, error) {
-	decoder := flags.PageDecoder{Fallback: c.Encoding.Encoding, Strict: c.workspace.Strict}
+// readPage reads the file of --html, or else fetches the URL.
+func (c *clipCmd) readPage(ctx context.Context, con *console.Console, w *workspace.Workspace) (*page.Page, error) {
+	decoder := flags.PageDecoder{Fallback: c.Encoding.Encoding, Strict: w.Strict}
 	if c.HTML != "" {
-		source, err := decoder.Read(con, c.HTML, c.Limits())
+		source, err := decoder.Read(con, c.HTML, w.Limits)
 		return page.New(c.URL, source), err
 	}
 	got, err := fetch.Get(ctx, c.URL, fetch.Options{
-		Limits: c.Limits(), Accept: "text/html,application/xhtml+xml,*/*;q=0.8",
+		Limits:  w.Limits,
+		Accept:  "text/html,application/xhtml+xml,*/*;q=0.8",
 		Timeout: 2 * c.Timeout.Duration, // the context ends first, and names the flag
 	})
 	if err != nil {
@@ -216,13 +181,13 @@ func (c *clipCmd) page(ctx context.Context, con *console.Console) (*page.Page, e
 		return nil, fmt.Errorf("%s is not a web page: the server says that it is %s", got.URL.Redacted(), kind)
 	}
 	source, err := decoder.Decode(con, got.URL.Redacted(), got.Body, got.ContentType)
-	return page.New(finalAddress(c.URL, *got.URL), source), err
+	return page.New(finalURL(c.URL, *got.URL), source), err
 }
 
-// finalAddress is where redirects led, without a password. If that is the address as typed, it keeps its spelling.
-func finalAddress(typed string, final url.URL) string {
+// finalURL is where redirects led, without a password. If that is the URL as typed, it keeps its spelling.
+func finalURL(typed string, final url.URL) string {
 	final.User = nil
-	if u, err := url.Parse(typed); err == nil && u.String() == final.String() {
+	if u, err := fetch.ParseURL(typed); err == nil && u.String() == final.String() {
 		return typed
 	}
 	return final.String()
@@ -230,7 +195,7 @@ func finalAddress(typed string, final url.URL) string {
 
 // deliver sends a note to the file, to Obsidian, or else to standard output.
 func (c *clipCmd) deliver(ctx context.Context, con *console.Console, note *clip.Note, vault string) error {
-	if !c.Open && !c.URI {
+	if !c.wantsLink() {
 		return con.Write(c.Output, []byte(note.Text()))
 	}
 	uri, err := note.URI(vault, c.Silent)
@@ -240,26 +205,31 @@ func (c *clipCmd) deliver(ctx context.Context, con *console.Console, note *clip.
 	if err := c.writeCopy(con, note); err != nil {
 		return err
 	}
-	return c.follow(ctx, con, uri)
+	return c.openOrPrint(ctx, con, uri)
 }
 
-func (c *clipCmd) save(ctx context.Context, con *console.Console, clipper *clip.Clipper, vault *os.Root, note *clip.Note) error {
-	file, err := clipper.Save(ctx, vault, note)
-	if err != nil {
+func saveInVault(ctx context.Context, clipper *clip.Clipper, vault *os.Root, note *clip.Note) (string, error) {
+	ctx, stop := console.Interruptible(ctx) // so that Ctrl-C leaves no temporary file
+	defer stop()
+	return clipper.Save(ctx, vault, note)
+}
+
+// announceSaved does what the flags ask for once a note is in a file of the vault.
+func (c *clipCmd) announceSaved(ctx context.Context, con *console.Console, note *clip.Note, file string) error {
+	if err := c.writeCopy(con, note); err != nil {
 		return err
 	}
-	file = filepath.Join(c.VaultDir, file)
-	switch err := c.writeCopy(con, note); {
-	case err != nil || c.Output == console.StdinPath && !c.Open:
-		return err
-	case !c.Open && !c.URI || c.Silent:
+	if c.Output == console.StdinPath && !c.Open { // standard output holds the note
+		return nil
+	}
+	if !c.wantsLink() || c.Silent {
 		return con.Print(file + "\n")
 	}
 	uri, err := clip.FileURI(file)
 	if err != nil {
 		return err
 	}
-	return c.follow(ctx, con, uri)
+	return c.openOrPrint(ctx, con, uri)
 }
 
 // writeCopy serves -o for a note that goes elsewhere too.
@@ -270,7 +240,7 @@ func (c *clipCmd) writeCopy(con *console.Console, note *clip.Note) error {
 	return con.Write(c.Output, []byte(note.Text()))
 }
 
-func (c *clipCmd) follow(ctx context.Context, con *console.Console, uri string) error {
+func (c *clipCmd) openOrPrint(ctx context.Context, con *console.Console, uri string) error {
 	if c.Open {
 		return clip.Open(ctx, uri)
 	}
