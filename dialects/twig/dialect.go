@@ -1,38 +1,54 @@
 // Package twig is the template language of Obsidian Web Clipper and Knap.
-// Only its look is that of Symfony's Twig: its values are JavaScript's, and its
-// filters take and give text.
+// Only its look is that of Symfony's Twig: its values are JavaScript's, and most
+// of its filters take and give text.
+//
+// Start with [Dialect], or with [DialectFor] for the results of Knap 0.6.
+// [WithPage] and [WithModel] give one render a web page and a language model.
 package twig
 
 import (
-	"slices"
-
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/dialects/twig/internal/library"
 	syntax "github.com/patois/patois/grammar/twig"
 	"github.com/patois/patois/interp"
 )
 
-// Dialect returns the dialect, for [interp.New].
-func Dialect() interp.Dialect {
+// Dialect returns the dialect as Web Clipper 1.7 has it, for [interp.New].
+func Dialect() interp.Dialect { return DialectFor(Clipper17) }
+
+// DialectFor returns the dialect as one engine has it, for [interp.New].
+func DialectFor(engine Engine) interp.Dialect {
+	knap := engine == Knap06
+	language := syntax.Language()
+	if knap {
+		language = syntax.KnapLanguage()
+	}
+	filters := library.Library{Knap: knap}
+	meaning := rules{knap: knap}
 	return interp.Dialect{
 		Name:       "twig",
 		Summary:    "Obsidian Web Clipper and Knap templates (not Symfony Twig)",
 		Aliases:    []string{"clipper", "knap"},
 		Extensions: []string{".twig", ".knap", ".knap.md"},
-		Syntax:     syntax.Language(),
+		Syntax:     language,
 		Tags: []interp.Tag{
-			interp.LowerTag((*lowering).ifTag),
-			interp.LowerTag((*lowering).forTag),
-			interp.LowerTag((*lowering).setTag),
+			interp.LowerTag((*lowering).lowerIf),
+			interp.LowerTag((*lowering).lowerFor),
+			interp.LowerTag((*lowering).lowerSet),
 		},
-		Filters: slices.Concat(
-			library.TextFilters(), library.NumberFilters(), library.DateFilters(), library.ListFilters(), library.MarkdownFilters(), library.HtmlFilters(), promptFilters(),
-		),
+		Filters: append(filters.Filters(), promptFilter()),
 		Rules: interp.Rules{
-			Truth: js.Truth, Compare: compare, Member: js.Member, Index: index, Items: items, Text: js.AppendText,
-			Global: pageVariable,
+			Truth:   js.Truth,
+			Compare: compare,
+			Member:  meaning.member,
+			Index:   meaning.index,
+			Items:   meaning.items,
+			Text:    js.AppendText,
+			Global:  meaning.pageVariable,
 		},
-		Lower:        func(c *interp.Compiler) interp.Lowering { return &lowering{Compiler: c} },
+		Lower: func(c *interp.Compiler) interp.Lowering {
+			return &lowering{Compiler: c, knap: knap, library: filters}
+		},
 		Finish:       answerPrompts,
 		FilterAdvice: filterAdvice(),
 	}
@@ -40,21 +56,33 @@ func Dialect() interp.Dialect {
 
 // filterAdvice is for those who write the filters of Symfony Twig or Liquid.
 func filterAdvice() map[string]string {
-	advice := map[string]string{
-		"default": `write value ?? "fallback"`, "raw": "nothing is ever escaped", "escape": "nothing is ever escaped",
-		"e": "nothing is ever escaped", "append": "print one text after the other", "prepend": "print one text after the other",
-		"json_encode": "lists and objects print as JSON", "json": "lists and objects print as JSON",
+	advice := map[string]string{}
+	add := func(text string, names ...string) {
+		for _, name := range names {
+			advice[name] = "this is Web Clipper's language, not Symfony Twig or Liquid; " + text
+		}
 	}
-	for theirs, ours := range map[string]string{
-		"upcase": "upper", "downcase": "lower", "strip": "trim", "size": "length", "striptags": "strip_tags",
-		"strip_html": "strip_tags", "url_encode": "encode_uri", "url_decode": "decode_uri", "uniq": "unique",
-		"keys": "object:keys", "column": `map:"key"`, "concat": "merge", "slug": "kebab", "filter": "where",
-		"remove": `replace:"text"`, "plus": `calc:"+1"`, "minus": `calc:"-1"`, "times": `calc:"*2"`, "divided_by": `calc:"/2"`,
-	} {
-		advice[theirs] = "write " + ours
-	}
-	for name, text := range advice {
-		advice[name] = "this is Web Clipper's language, not Symfony Twig or Liquid; " + text
-	}
+	add(`write value ?? "fallback"`, "default")
+	add("nothing is ever escaped", "raw", "escape", "e")
+	add("print one text after the other", "append", "prepend")
+	add("lists and objects print as JSON", "json_encode", "json")
+	add("write upper", "upcase")
+	add("write lower", "downcase")
+	add("write trim", "strip")
+	add("write length", "size")
+	add("write strip_tags", "striptags", "strip_html")
+	add("write encode_uri", "url_encode")
+	add("write decode_uri", "url_decode")
+	add("write unique", "uniq")
+	add("write object:keys", "keys")
+	add(`write map:"key"`, "column")
+	add("write merge", "concat")
+	add("write kebab", "slug")
+	add("write where", "filter")
+	add(`write replace:"text":""`, "remove")
+	add(`write calc:"+1"`, "plus")
+	add(`write calc:"-1"`, "minus")
+	add(`write calc:"*2"`, "times")
+	add(`write calc:"/2"`, "divided_by")
 	return advice
 }

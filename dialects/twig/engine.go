@@ -1,12 +1,9 @@
 package twig
 
-import (
-	"fmt"
+import "fmt"
 
-	"github.com/patois/patois/interp"
-)
-
-// An Engine is the home engine whose results the dialect gives.
+// An Engine is the home engine whose results the dialect gives. The engines differ
+// in white space, in the types that some filters give, and in what they refuse.
 type Engine string
 
 // The engines. The zero Engine is Clipper17.
@@ -25,6 +22,3 @@ func ParseEngine(name string) (Engine, error) {
 	}
 	return "", fmt.Errorf("unknown engine %q: it must be %s or %s", name, Clipper17, Knap06)
 }
-
-// DialectFor returns the dialect as one engine has it, for [interp.New].
-func DialectFor(Engine) interp.Dialect { return Dialect() }

@@ -93,12 +93,12 @@ func TestFiltersStopAtTheLimitsOfTheirResults(t *testing.T) {
 		_, err = applyFilter(t, interp.Limits{String: len(whole)}, filter, input)
 		require.NoError(t, err, filter)
 		_, err = applyFilter(t, interp.Limits{String: len(whole) - 1}, filter, input)
-		require.ErrorContains(t, err, "--max-string", filter)
+		require.ErrorContains(t, err, "Limits.String", filter)
 	}
 	_, err := applyFilter(t, interp.Limits{Items: 3}, "split", "abc")
 	require.NoError(t, err)
 	_, err = applyFilter(t, interp.Limits{Items: 3}, "split", "abcd")
-	require.ErrorContains(t, err, "--max-items")
+	require.ErrorContains(t, err, "Limits.Items")
 }
 
 func TestFiltersWarnOfWhatTheyIgnore(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
+	"github.com/patois/patois/dialects/twig/internal/library"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/twig"
 	"github.com/patois/patois/interp"
@@ -11,76 +12,112 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
+// A lowering turns the parse tree of one template into the shared tree.
 type lowering struct {
 	*interp.Compiler
-	// pending is what is known of the trim flag before the next node, and
-	// wanted says whether anything after the node being lowered looks at it.
-	pending knowledge
-	wanted  bool
+	knap    bool // give the results of Knap 0.6
+	library library.Library
+
+	// flag is what is known of the trim flag before the next node; see trim.go.
+	flag flagState
+	// flagIsRead says whether what follows the node being lowered looks at the flag.
+	flagIsRead bool
+	// hostBodies counts the bodies of the host's tag that is being lowered.
+	hostBodies int
+	// inOutput says that the expression being lowered stands in {{ }}, and not in a tag.
+	inOutput bool
+
+	builtIn   map[string]bool // see isBuiltIn
+	hinted    map[string]bool // the hints about engines that were given
+	itemTexts map[string]bool // the variables that were set to the result of first or last
 }
 
-func (l *lowering) Template(body *grammar.Body) tree.Stmt { return l.fresh(body) }
+func (l *lowering) Template(body *grammar.Body) tree.Stmt {
+	return l.lowerApart(body.Nodes, flagClear)
+}
 
+// Body lowers a body of a host's tag. Its line breaks are treated like those of a branch of if.
 func (l *lowering) Body(n grammar.Node) tree.Stmt {
-	if body, ok := n.(*grammar.Body); ok {
-		return l.fresh(body)
+	body, ok := n.(*grammar.Body)
+	if !ok {
+		return nil
 	}
-	return nil
+	l.hostBodies++
+	nodes := l.branchNodes(body)
+	if (l.hostBodies == 1 || l.knap) && startsWithLineBreak(nodes) {
+		return l.lowerApart(nodes, flagSet)
+	}
+	return l.lowerApart(nodes, flagClear)
 }
 
-func (l *lowering) Host(lower func() tree.Stmt) tree.Stmt { return l.printed(lower()) }
+// Host fits a host's tag in. One with a body that writes nothing leaves no blank line, like an if.
+func (l *lowering) Host(lower func() tree.Stmt) tree.Stmt {
+	outer := l.hostBodies
+	l.hostBodies = 0
+	tag := lower()
+	isBlock := l.hostBodies > 0
+	l.hostBodies = outer
+	if isBlock {
+		return l.stripAroundBlock(tag)
+	}
+	return l.stripIfFlagged(tag)
+}
 
-// fresh lowers a body that has a trim flag of its own.
-func (l *lowering) fresh(body *grammar.Body) tree.Block {
-	outer := l.pending
-	l.pending = knownClear
-	block := l.nodes(body, false)
-	l.pending = outer
+// lowerApart lowers nodes that have a trim flag of their own, which starts in this state.
+func (l *lowering) lowerApart(nodes []grammar.Node, start flagState) tree.Block {
+	outer := l.flag
+	l.flag = start
+	block := l.lowerNodes(nodes, false)
+	l.flag = outer
 	return block
 }
 
-// nodes lowers a body. Wanted says whether the flag matters after it.
-func (l *lowering) nodes(body *grammar.Body, wanted bool) tree.Block {
-	outer, nodes := l.wanted, joinTexts(body.Nodes)
+// lowerNodes lowers a run of nodes. FlagIsRead says whether the trim flag matters after it.
+func (l *lowering) lowerNodes(nodes []grammar.Node, flagIsRead bool) tree.Block {
+	outer := l.flagIsRead
+	nodes = l.joinTexts(nodes)
 	block := make(tree.Block, 0, len(nodes))
 	for i, n := range nodes {
-		if l.wanted = wanted; i+1 < len(nodes) {
-			l.wanted = looksAtFlag(nodes[i+1])
+		l.flagIsRead = flagIsRead
+		if i+1 < len(nodes) {
+			l.flagIsRead = l.readsFlag(nodes[i+1])
 		}
 		switch n := n.(type) {
 		case *grammar.Text:
-			block = append(block, l.text(n.Text))
+			block = append(block, l.lowerText(n.Text))
 		case *syntax.Output:
-			block = append(block, l.printed(l.output(n)))
+			block = append(block, l.stripIfFlagged(l.lowerOutput(n)))
 		case *grammar.Invalid:
-			block = append(block, l.fresh(n.Body))
+			block = append(block, l.lowerApart(n.Body.Nodes, flagClear))
 		default:
+			l.checkOpener(n)
 			block = append(block, l.Tag(n))
 		}
 	}
-	l.wanted = outer
+	l.flagIsRead = outer
 	return block
 }
 
 // joinTexts applies trim marks, and makes one text of those on both sides of a comment.
-func joinTexts(nodes []grammar.Node) []grammar.Node {
+func (l *lowering) joinTexts(nodes []grammar.Node) []grammar.Node {
 	joined := make([]grammar.Node, 0, len(nodes))
 	var run []string
-	flush := func() {
+	endRun := func() {
 		if text := strings.Join(run, ""); text != "" {
 			joined = append(joined, &grammar.Text{Text: text})
 		}
 		run = run[:0]
 	}
 	for _, n := range nodes {
-		t, ok := n.(*grammar.Text)
-		if !ok {
-			flush()
+		t, isText := n.(*grammar.Text)
+		if !isText {
+			endRun()
 			joined = append(joined, n)
 			continue
 		}
+		l.checkText(t)
 		text := t.Text
-		if t.Left.Mark != "" && !t.Left.Tag { // at home -%} is just %}
+		if t.Left.Mark != "" && !t.Left.Tag { // in the home engine -%} is just %}
 			text = strings.TrimLeftFunc(text, js.IsSpace)
 		}
 		if t.Right.Mark != "" {
@@ -88,56 +125,82 @@ func joinTexts(nodes []grammar.Node) []grammar.Node {
 		}
 		run = append(run, text)
 	}
-	flush()
+	endRun()
 	return joined
 }
 
-func (l *lowering) output(o *syntax.Output) tree.Stmt {
-	if prompt := l.prompt(o); prompt != nil {
-		return prompt
+func (l *lowering) lowerOutput(o *syntax.Output) tree.Stmt {
+	l.inOutput = true
+	stmt := l.lowerPrompt(o)
+	if stmt == nil {
+		stmt = l.printStmt(o, l.lowerExpr(o.Value))
 	}
-	return &tree.Print{At: o.Pos.Offset, Value: l.expr(o.Value)}
+	l.inOutput = false
+	return stmt
 }
 
-func (l *lowering) setTag(t *syntax.Set) tree.Stmt {
-	l.pending = knownSet
-	return &tree.Set{Name: t.Name, Value: l.expr(t.Value)}
+func (l *lowering) printStmt(o *syntax.Output, e tree.Expr) tree.Stmt {
+	l.checkPrinted(e)
+	return &tree.Print{At: o.Pos.Offset, Value: e}
 }
 
-func (l *lowering) ifTag(t *syntax.If) tree.Stmt {
-	before, s := l.pending, &tree.If{}
-	s.Branches = append(s.Branches, tree.Branch{Cond: l.expr(t.Cond), Body: l.setAfter(l.nodes(t.Body, false))})
-	after := []knowledge{l.pending}
-	later := func(body *grammar.Body) tree.Stmt {
-		l.pending = before
-		lowered := l.printed(l.nodes(body, true))
-		after = append(after, l.pending)
-		return lowered
+func (l *lowering) lowerSet(t *syntax.Set) tree.Stmt {
+	e := l.lowerExpr(t.Value)
+	l.noteSet(t.Name, e)
+	l.flag = flagSet
+	return &tree.Set{Name: t.Name, Value: e}
+}
+
+func (l *lowering) lowerIf(t *syntax.If) tree.Stmt {
+	l.checkIfSpace(t)
+	before := l.flag
+	var after []flagState
+	lowerBranch := func(body *grammar.Body) tree.Stmt {
+		l.flag = before
+		var stmt tree.Stmt
+		if body == t.Body || l.knap {
+			stmt = l.setFlagAfter(l.lowerNodes(l.branchNodes(body), false))
+		} else {
+			stmt = l.stripIfFlagged(l.lowerNodes(body.Nodes, true))
+		}
+		after = append(after, l.flag)
+		return stmt
 	}
+	s := &tree.If{}
+	s.Branches = append(s.Branches, tree.Branch{Cond: l.lowerCondition(t.Cond), Body: lowerBranch(t.Body)})
 	for _, branch := range t.ElseIf {
-		s.Branches = append(s.Branches, tree.Branch{Cond: l.expr(branch.Cond), Body: later(branch.Body)})
+		s.Branches = append(s.Branches, tree.Branch{Cond: l.lowerCondition(branch.Cond), Body: lowerBranch(branch.Body)})
 	}
 	if t.Else != nil {
-		s.Else = later(t.Else)
+		s.Else = lowerBranch(t.Else)
 	} else {
-		after = append(after, knownSet)
+		after = append(after, flagSet)
 	}
-	l.merge(s, after)
+	l.mergeFlags(s, after)
 	return s
 }
 
-func (l *lowering) forTag(t *syntax.For) tree.Stmt {
-	return l.setAfter(tree.Block{&tree.Loop{
+func (l *lowering) lowerCondition(cond *syntax.Expr) tree.Expr {
+	return l.checkTruth(l.lowerExpr(cond))
+}
+
+func (l *lowering) lowerFor(t *syntax.For) tree.Stmt {
+	l.checkLoopSpace(t)
+	loop := &tree.Loop{
 		At:    t.In.Pos.Offset,
-		In:    l.expr(t.In),
+		In:    hintIfMisspelt(l.lowerExpr(t.In)),
 		Names: []string{t.Name},
 		Counters: []tree.Counter{
 			{Name: "loop", Value: loopVariable},
 			{Name: t.Name + "_index", Value: func(p tree.Pass) any { return int64(p.Index) }},
 		},
-		Body:      trimmed(l.fresh(t.Body)),
-		Separator: "\n",
-	}})
+	}
+	if l.knap {
+		return l.setFlagAfter(l.layOutKnapLoop(loop, t.Body))
+	}
+	loop.Body = trimPass(l.lowerApart(t.Body.Nodes, flagClear))
+	loop.Separator = "\n"
+	return l.setFlagAfter(tree.Block{loop})
 }
 
 var loopShape = value.NewShape("index", "index0", "first", "last", "length")

@@ -2,7 +2,6 @@ package twig
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -18,121 +17,187 @@ import (
 func (l *lowering) Expr(n grammar.Node) tree.Expr {
 	switch n := n.(type) {
 	case *syntax.Expr:
-		return l.expr(n)
+		return l.lowerExpr(n)
 	case *syntax.Operand:
-		return l.operand(n)
+		return l.lowerOperand(n)
 	}
 	return nil
 }
 
-func (l *lowering) expr(e *syntax.Expr) tree.Expr {
-	var c grammar.Climber[tree.Expr]
-	// At home a filter ends the boolean expression. Where an operator follows
-	// one all the same, as in a|length > 2, filters bind to their own operand.
-	tight, compared := false, false
-	for i, term := 0, e.First; ; i, term = i+1, e.Rest[i].Right {
-		last := i == len(e.Rest)
-		tight = tight || !last && len(term.Filters) > 0 && e.Rest[i].Power() > syntax.PowerFilter
-		l.term(&c, term, tight)
-		if last {
-			return c.Result()
-		}
-		op := e.Rest[i]
+// lowerExpr ranks the operators of an expression. In the home engines a filter
+// ends the boolean expression. Where an operator follows one all the same, as in
+// a|length > 2, the filters from there to the next ?? bind tightly, to their own operand.
+func (l *lowering) lowerExpr(e *syntax.Expr) tree.Expr {
+	var climber grammar.Climber[tree.Expr]
+	term := e.First
+	tight := false
+	afterComparison := false
+	for _, op := range e.Rest {
 		power := op.Power()
-		if power == syntax.PowerCompare && compared {
+		if len(term.Filters) > 0 && power > syntax.PowerFilter {
+			l.refuseInKnap(op.Pos.Offset, "an operator after a filter", "set the filter's result first")
+			tight = true
+		}
+		l.addTerm(&climber, term, tight)
+		if power == syntax.PowerCompare && afterComparison {
 			l.Errorf(grammar.KindSyntax, op.Pos.Offset, `comparisons do not chain: join them with "and"`)
 		}
-		compared, tight = power == syntax.PowerCompare, tight && power != syntax.PowerFallback
-		c.Infix(power, power, func(a, b tree.Expr) tree.Expr { return operation(op, a, b) })
+		afterComparison = power == syntax.PowerCompare
+		tight = tight && power != syntax.PowerFallback
+		climber.Infix(power, power, func(a, b tree.Expr) tree.Expr { return l.lowerOperation(op, a, b) })
+		term = op.Right
 	}
+	l.addTerm(&climber, term, tight)
+	return climber.Result()
 }
 
-func (l *lowering) term(c *grammar.Climber[tree.Expr], t *syntax.Term, tight bool) {
-	for range t.Nots {
-		c.Prefix(syntax.PowerNot, func(e tree.Expr) tree.Expr { return &tree.Not{Of: e} })
+// lowerNested lowers an expression in parentheses or brackets.
+func (l *lowering) lowerNested(e *syntax.Expr) tree.Expr {
+	const what, advice = "a filter or ?? in parentheses or brackets", "set the value first"
+	if len(e.First.Filters) > 0 {
+		l.refuseInKnap(e.First.Filters[0].Name.Pos.Offset, what, advice)
+		return l.lowerExpr(e)
 	}
-	c.Operand(l.operand(t.Operand))
+	for _, op := range e.Rest {
+		if op.Power() == syntax.PowerFallback || len(op.Right.Filters) > 0 {
+			l.refuseInKnap(op.Pos.Offset, what, advice)
+			break
+		}
+	}
+	return l.lowerExpr(e)
+}
+
+func (l *lowering) addTerm(climber *grammar.Climber[tree.Expr], t *syntax.Term, tight bool) {
+	for range t.Nots {
+		climber.Prefix(syntax.PowerNot, func(e tree.Expr) tree.Expr { return &tree.Not{Of: l.checkTruth(e)} })
+	}
+	climber.Operand(l.lowerOperand(t.Operand))
 	switch {
 	case len(t.Filters) == 0:
 	case tight:
-		c.Postfix(math.MaxInt, func(e tree.Expr) tree.Expr { return counted(l.filters(e, t.Filters)) })
+		climber.Postfix(math.MaxInt, func(e tree.Expr) tree.Expr { return lengthAsNumber(l.lowerFilters(e, t.Filters)) })
 	default:
-		c.Postfix(syntax.PowerFilter, func(e tree.Expr) tree.Expr { return l.filters(e, t.Filters) })
+		climber.Postfix(syntax.PowerFilter, func(e tree.Expr) tree.Expr { return l.lowerFilters(e, t.Filters) })
 	}
 }
 
-// counted makes a number of the text that the length filter gives.
-func counted(e tree.Expr) tree.Expr {
-	if f, ok := e.(*tree.Filter); ok && f.Name == "length" {
-		return &interp.Apply{At: f.At, Args: []tree.Expr{e}, Func: func(_ *interp.Render, args []any) (any, error) {
-			return number.Value(js.ToNumber(args[0])), nil
-		}}
+// lengthAsNumber makes a number of the text that the length filter gives. It leaves other expressions alone.
+func lengthAsNumber(e tree.Expr) tree.Expr {
+	f, ok := e.(*tree.Filter)
+	if !ok || f.Name != "length" {
+		return e
 	}
-	return e
+	return &interp.Apply{At: f.At, Args: []tree.Expr{e}, Func: func(_ *interp.Render, args []any) (any, error) {
+		return number.Value(js.ToNumber(args[0])), nil
+	}}
 }
 
-func operation(o *syntax.Operation, a, b tree.Expr) tree.Expr {
+func (l *lowering) lowerOperation(o *syntax.Operation, a, b tree.Expr) tree.Expr {
 	switch o.Power() {
 	case syntax.PowerFallback:
-		return &tree.Or{Left: a, Right: b}
+		return &tree.Or{Left: l.checkTruth(a), Right: b}
 	case syntax.PowerOr:
-		return &tree.Truth{Of: &tree.Or{Left: a, Right: b}}
+		return &tree.Truth{Of: &tree.Or{Left: l.checkTruth(a), Right: l.checkTruth(b)}}
 	case syntax.PowerAnd:
-		return &tree.Truth{Of: &tree.And{Left: a, Right: b}}
+		return &tree.Truth{Of: &tree.And{Left: l.checkTruth(a), Right: l.checkTruth(b)}}
 	}
-	op, ok := tree.ParseOp(o.Op)
-	if !ok {
+	op, isComparison := tree.ParseOp(o.Op)
+	if !isComparison {
 		return &interp.Apply{At: o.Pos.Offset, Args: []tree.Expr{a, b}, Func: contains}
 	}
-	if op != tree.Equal && op != tree.NotEqual { // here null is 0, but undefined is not a number
-		a, b = orElse(a, math.NaN()), orElse(b, math.NaN())
+	if op != tree.Equal && op != tree.NotEqual { // in an ordering null is 0, but undefined is not a number
+		setIfUndefined(a, math.NaN())
+		setIfUndefined(b, math.NaN())
 	}
-	return &tree.Compare{At: o.Pos.Offset, Op: op, Left: counted(a), Right: counted(b)}
+	return &tree.Compare{At: o.Pos.Offset, Op: op, Left: lengthAsNumber(a), Right: lengthAsNumber(b)}
 }
 
-// orElse makes a path give a value in place of undefined.
-func orElse(e tree.Expr, v any) tree.Expr {
+// setIfUndefined makes a path give v where it leads nowhere. The interpreter has
+// one nil, so this is how undefined is told from null. It leaves other expressions alone.
+func setIfUndefined(e tree.Expr, v any) {
 	switch e := e.(type) {
 	case *tree.Var:
-		if e.Else == nil {
-			e.Else, e.Listed = &tree.Const{Value: v}, true
-		} else {
-			orElse(e.Else, v)
+		if e.Else != nil {
+			setIfUndefined(e.Else, v)
+			return
 		}
+		e.Else = &tree.Const{Value: v}
+		e.Listed = true
 	case *tree.Member:
 		e.Else = &tree.Const{Value: v}
 	case *tree.Index:
 		e.Else = &tree.Const{Value: v}
 	}
-	return e
 }
 
-func (l *lowering) operand(o *syntax.Operand) tree.Expr {
+func (l *lowering) lowerOperand(o *syntax.Operand) tree.Expr {
 	var e tree.Expr
 	switch {
 	case o.Name != "":
-		e = variable(o.Pos.Offset, o.Name)
+		e = l.lowerVariable(o)
 	case o.Group != nil:
-		e = l.expr(o.Group)
+		e = l.lowerNested(o.Group)
 	default:
-		e = &tree.Const{Value: literal(o)}
+		e = &tree.Const{Value: l.literalValue(o)}
 	}
 	for _, step := range o.Steps {
 		if step.Index != nil {
-			e = &tree.Index{At: step.Pos.Offset, Of: e, Key: l.expr(step.Index)}
-		} else {
-			e = members(step.Pos.Offset+1, e, step.Name)
+			e = &tree.Index{At: step.Pos.Offset, Of: e, Key: l.lowerNested(step.Index)}
+			continue
 		}
+		names := partsOf(step.Path, step.Name).Names()
+		for _, name := range names {
+			if name == "" || grammar.IsDigit(name[0]) {
+				l.refuseInKnap(step.Pos.Offset, "a position after a dot that follows brackets", "write [0]")
+			}
+		}
+		e = memberChain(step.Pos.Offset+len("."), e, names)
 	}
 	return e
 }
 
-func literal(o *syntax.Operand) any {
+// partsOf returns the parts of a name, also in a node that a host has built without them.
+func partsOf(parts *syntax.Path, name string) *syntax.Path {
+	if parts == nil {
+		return syntax.ParsePath(name)
+	}
+	return parts
+}
+
+// lowerVariable looks a dotted name up whole, and then key by key. A name with a prefix is only looked up whole.
+func (l *lowering) lowerVariable(o *syntax.Operand) *tree.Var {
+	at := o.Pos.Offset
+	parts := partsOf(o.Path, o.Name)
+	l.checkName(at, o.Name, parts)
+	whole := &tree.Var{At: at, Name: o.Name}
+	if parts.Prefix == "" && len(parts.Keys) > 0 {
+		first := &tree.Var{At: at, Name: parts.First}
+		whole.Else = memberChain(at+len(parts.First)+len("."), first, parts.Names()[1:])
+	}
+	return whole
+}
+
+// memberChain reads members one after the other. At is where the first name stands.
+func memberChain(at int, of tree.Expr, names []string) tree.Expr {
+	for _, name := range names {
+		of = &tree.Member{At: at, Of: of, Name: name}
+		at += len(name) + len(".")
+	}
+	return of
+}
+
+// literalValue returns the value of an operand that is neither a name nor a group.
+func (l *lowering) literalValue(o *syntax.Operand) any {
 	switch {
 	case o.String != "":
-		return o.String.Text()
+		return l.stringValue(o)
+	case o.Multiple:
+		return o.Number + "n"
+	case o.Offset != "":
+		return "n+" + o.Offset
 	case o.Number != "":
 		f, _ := strconv.ParseFloat(o.Number, 64) // too many digits give infinity
+		l.checkDigits(o, f)
 		return number.Value(f)
 	case o.Raw != "":
 		return o.Raw
@@ -142,88 +207,21 @@ func literal(o *syntax.Operand) any {
 	return o.Constant == "true"
 }
 
-// variable looks a dotted name up whole, and then step by step.
-func variable(at int, name string) tree.Expr {
-	v := &tree.Var{At: at, Name: name}
-	if first, rest, dotted := strings.Cut(name, "."); dotted && !strings.Contains(name, ":") {
-		v.Else = members(at+len(first)+1, &tree.Var{At: at, Name: first}, rest)
+// stringValue resolves the escapes of a string. In Knap, one that is shaped /…/flags keeps most of them.
+func (l *lowering) stringValue(o *syntax.Operand) string {
+	if !isRegex(o.String) || !strings.Contains(o.String.Inside(), `\`) {
+		return o.String.Text()
 	}
-	return v
+	if o.String.Pattern() != o.String.Text() {
+		l.hintEngine(o.Pos.Offset, "a string shaped /…/ keeps its backslashes only in knap-0.6")
+	}
+	if l.knap {
+		return o.String.Pattern()
+	}
+	return o.String.Text()
 }
 
-func members(at int, of tree.Expr, path string) tree.Expr {
-	for name := range strings.SplitSeq(path, ".") {
-		of, at = &tree.Member{At: at, Of: of, Name: name}, at+len(name)+1
-	}
-	return of
-}
-
-func (l *lowering) filters(e tree.Expr, filters []*syntax.Filter) tree.Expr {
-	for _, f := range filters {
-		call := &tree.Filter{At: f.Name.Pos.Offset, Name: f.Name.Text, Args: []tree.Expr{e}}
-		for _, arg := range f.Bare {
-			call.Args = append(call.Args, l.argument(call, arg.Arrow, arg.Parts))
-		}
-		for _, arg := range f.Grouped {
-			call.Args = append(call.Args, l.groupedArgument(call, arg))
-		}
-		e = call
-	}
-	return e
-}
-
-func (l *lowering) groupedArgument(call *tree.Filter, arg *syntax.Argument) tree.Expr {
-	if arg.Arrow != nil {
-		return l.argument(call, arg.Arrow, nil)
-	}
-	if t := arg.Value.First; len(arg.Value.Rest)+len(t.Nots)+len(t.Filters) == 0 {
-		return l.argument(call, nil, slices.Concat([]*syntax.Operand{t.Operand}, arg.Parts))
-	}
-	if len(arg.Parts) > 0 {
-		l.Errorf(grammar.KindSyntax, arg.Parts[0].Pos.Offset, `only plain values can be joined by ":"`)
-	}
-	return l.expr(arg.Value)
-}
-
-// argument gives a value, a [parts] or an [*arrow].
-func (l *lowering) argument(call *tree.Filter, a *syntax.Arrow, operands []*syntax.Operand) tree.Expr {
-	if a != nil {
-		return &tree.Const{Value: l.arrow(a)}
-	}
-	exprs, constants := make([]tree.Expr, len(operands)), library.Parts{}
-	for i, o := range operands {
-		switch exprs[i] = l.operand(o); {
-		case len(o.Steps) > 0:
-		case o.Name != "": // a bare word is the variable if there is one, and else itself
-			orElse(exprs[i], o.Name).(*tree.Var).Listed = false
-		case i == 0 && o.String != "" && call.Name == "replace":
-			exprs[i] = &tree.Const{Value: searchText(o.String)}
-		}
-		if constant, ok := exprs[i].(*tree.Const); ok {
-			constants = append(constants, constant.Value)
-		}
-	}
-	switch {
-	case len(exprs) == 1:
-		return exprs[0]
-	case len(constants) == len(exprs):
-		return &tree.Const{Value: constants}
-	}
-	return &interp.Apply{At: call.At, Args: exprs, Func: func(_ *interp.Render, args []any) (any, error) {
-		return library.Parts(slices.Clone(args)), nil
-	}}
-}
-
-// searchText keeps the escapes of a search that is shaped /…/flags for the regular expression.
-func searchText(q syntax.Quoted) string {
-	if _, _, isRegex := library.CutRegex(q.Inside()); !isRegex {
-		return q.Text()
-	}
-	return grammar.Unescape(q.Inside(), func(b *strings.Builder, rest string) int {
-		if strings.IndexByte(`\"'`, rest[0]) < 0 {
-			b.WriteByte('\\')
-		}
-		b.WriteByte(rest[0])
-		return 1
-	})
+func isRegex(s syntax.Quoted) bool {
+	_, _, ok := library.CutRegex(s.Inside())
+	return ok
 }

@@ -31,6 +31,14 @@ type NamedModel interface {
 	Names() (name, id, provider string)
 }
 
+// A PartialModel is a [Model] that can tell a prompt that it left out from an
+// empty answer. A render asks it by AnswerByPrompt, and warns of each that is left out.
+type PartialModel interface {
+	Model
+	// AnswerByPrompt is Answer with the answers keyed by their prompts.
+	AnswerByPrompt(ctx context.Context, about string, prompts []string) (map[string]string, error)
+}
+
 // WithModel has a model answer the prompts that a render reaches, in one call
 // after the template's logic has run. Without one, a prompt gives "" and a warning.
 func WithModel(m Model) interp.RenderOption {
@@ -58,27 +66,29 @@ func modelVariable(m Model, variable string) string {
 	return name
 }
 
-func promptFilters() []interp.Func {
-	return []interp.Func{library.MarkdownFilter(), {
-		Name:    "prompt",
-		Doc:     "Makes the string literal of an output a prompt for the model, even without a page; with no model it gives nothing.",
-		Example: `[{{"Summarize the page"|prompt}}]`, Result: "[]",
+func promptFilter() interp.Func {
+	return interp.Func{
+		Name: "prompt",
+		Doc: "Makes the string literal of an output a prompt for the model, even without a page; " +
+			"with no model it gives nothing.",
+		Example: `[{{"Summarize the page"|prompt}}]`,
+		Result:  "[]",
 		// The lowering takes the filter out of every real prompt.
 		Call: func(r *interp.Render, args []any) (any, error) {
 			return args[0], r.Warnf(`"prompt" does nothing here: a prompt is a string literal at the start of {{ }}`)
 		},
-	}}
+	}
 }
 
-// prompt lowers an output that may be a prompt, and returns nil for any other.
-func (l *lowering) prompt(o *syntax.Output) tree.Stmt {
+// lowerPrompt lowers an output that may be a prompt, and returns nil for any other.
+func (l *lowering) lowerPrompt(o *syntax.Output) tree.Stmt {
 	term := o.Value.First
-	if len(o.Value.Rest)+len(term.Nots)+len(term.Operand.Steps) > 0 {
+	if len(o.Value.Rest) > 0 || len(term.Nots) > 0 || len(term.Operand.Steps) > 0 {
 		return nil
 	}
 	text, explicit := strings.CutPrefix(term.Operand.Name, "prompt:")
 	if term.Operand.String != "" {
-		text = term.Operand.String.Text()
+		text = l.stringValue(term.Operand)
 	} else if !explicit {
 		return nil
 	}
@@ -88,15 +98,19 @@ func (l *lowering) prompt(o *syntax.Output) tree.Stmt {
 	explicit = explicit || len(filters) < len(term.Filters)
 	at := term.Operand.Pos.Offset
 	input := &interp.Apply{At: at, Func: func(r *interp.Render, _ []any) (any, error) {
-		return interp.Local[prompts](r).input, nil
+		state := interp.Local[prompts](r)
+		if state.unanswered {
+			return "", r.Warnf("the model gave no answer to the prompt %s", grammar.Quote(text))
+		}
+		return state.input, nil
 	}}
 	return &interp.Action{
 		At:     at,
-		Bodies: []tree.Stmt{&tree.Print{At: o.Pos.Offset, Value: l.filters(input, filters)}},
+		Bodies: []tree.Stmt{l.printStmt(o, l.lowerFilters(input, filters))},
 		Func: func(r *interp.Render, _ []any, bodies []*interp.Body) error {
 			state := interp.Local[prompts](r)
 			if explicit || interp.Local[host](r).page != nil {
-				return state.reach(r, text, bodies[0])
+				return state.writePlaceholder(r, text, bodies[0])
 			}
 			state.input = text
 			return r.Exec(bodies[0])
@@ -111,31 +125,35 @@ type prompts struct {
 	mark    string
 	reached []reachedPrompt
 	numbers map[*interp.Body]int
-	// first is the place of the first prompt, where a failed request is reported.
-	first *interp.Error
-	// input is what the filters of the running prompt get.
-	input string
+	// firstPlace is an error at the first prompt, where a failed request is reported.
+	firstPlace *interp.Error
+	// input is what the filters of the running prompt get, unless the model left it unanswered.
+	input      string
+	unanswered bool
 }
 
+// A reachedPrompt is a prompt with the compiled filters that its answer goes through.
 type reachedPrompt struct {
 	text    string
 	filters *interp.Body
 }
 
-func (p *prompts) reach(r *interp.Render, text string, filters *interp.Body) error {
+func (p *prompts) writePlaceholder(r *interp.Render, text string, filters *interp.Body) error {
 	if interp.Local[host](r).model == nil {
-		if err := r.Warnf("this prompt gives nothing, because no model is set (--model)"); err != nil {
+		if err := r.Warnf("this prompt gives nothing, because no model is set (WithModel)"); err != nil {
 			return err
 		}
 	}
 	if p.numbers == nil {
-		p.mark, p.numbers = randomMark(), map[*interp.Body]int{}
-		errors.As(r.Errorf(grammar.KindRuntime, ""), &p.first)
+		p.mark = randomMark()
+		p.numbers = map[*interp.Body]int{}
+		errors.As(r.Errorf(grammar.KindRuntime, ""), &p.firstPlace)
 	}
 	n, seen := p.numbers[filters]
 	if !seen {
 		n = len(p.reached)
-		p.numbers[filters], p.reached = n, append(p.reached, reachedPrompt{text, filters})
+		p.numbers[filters] = n
+		p.reached = append(p.reached, reachedPrompt{text: text, filters: filters})
 	}
 	return r.WriteText(p.mark + strconv.Itoa(n) + ";")
 }
@@ -156,14 +174,15 @@ func answerPrompts(r *interp.Render, output []byte) ([]byte, error) {
 	if len(p.reached) == 0 {
 		return output, nil
 	}
-	results, err := p.results(r)
+	results, err := p.filteredAnswers(r)
 	if err != nil {
 		return nil, err
 	}
 	var finished []byte
 	for len(finished) <= r.Limits().Output { // the render reports a longer one
 		before, after, found := bytes.Cut(output, []byte(p.mark))
-		if finished = append(finished, before...); !found {
+		finished = append(finished, before...)
+		if !found {
 			break
 		}
 		digits, rest, _ := bytes.Cut(after, []byte(";"))
@@ -171,14 +190,16 @@ func answerPrompts(r *interp.Render, output []byte) ([]byte, error) {
 		if err != nil || int(n) >= len(results) {
 			return nil, errors.New("a tag has changed the text that stands for a prompt")
 		}
-		finished, output = append(finished, results[n]...), rest
+		finished = append(finished, results[n]...)
+		output = rest
 	}
 	return finished, nil
 }
 
-// results gives the text for each prompt: its answer after its own filters.
-func (p *prompts) results(r *interp.Render) ([]string, error) {
-	h, results := interp.Local[host](r), make([]string, len(p.reached))
+// filteredAnswers gives the text for each prompt: its answer after its own filters.
+func (p *prompts) filteredAnswers(r *interp.Render) ([]string, error) {
+	h := interp.Local[host](r)
+	results := make([]string, len(p.reached))
 	if h.model == nil {
 		return results, nil
 	}
@@ -188,7 +209,9 @@ func (p *prompts) results(r *interp.Render) ([]string, error) {
 	}
 	interp.Local[library.Origin](r).Hidden = true
 	for i, prompt := range p.reached {
-		p.input = answers[prompt.text]
+		answer, answered := answers[prompt.text]
+		p.input = answer
+		p.unanswered = !answered && !js.IsBlank(prompt.text)
 		results[i], err = r.Capture(func() error {
 			return r.Isolated(nil, func() error { return r.Call(prompt.filters) })
 		})
@@ -202,36 +225,46 @@ func (p *prompts) results(r *interp.Render) ([]string, error) {
 // ask sends the prompts that differ and are not blank, and maps each to its answer.
 func (p *prompts) ask(r *interp.Render, h *host) (map[string]string, error) {
 	var texts []string
-	answers := map[string]string{}
+	seen := map[string]bool{}
 	for _, prompt := range p.reached {
-		if _, seen := answers[prompt.text]; !seen && js.TrimSpace(prompt.text) != "" {
-			answers[prompt.text], texts = "", append(texts, prompt.text)
+		if !seen[prompt.text] && !js.IsBlank(prompt.text) {
+			seen[prompt.text] = true
+			texts = append(texts, prompt.text)
 		}
 	}
 	if len(texts) == 0 {
-		return answers, nil
+		return nil, nil
 	}
 	about, err := h.promptContext(r)
 	if err != nil {
 		return nil, err
 	}
-	got, err := h.model.Answer(r.Context(), about, slices.Clone(texts))
-	if err == nil && len(got) != len(texts) {
-		err = fmt.Errorf("the model gave %d answers to %d prompts", len(got), len(texts))
+	answers, err := answerByPrompt(r.Context(), h.model, about, texts)
+	if err == nil {
+		return answers, nil
 	}
-	if err != nil {
-		return nil, p.failure(r, err)
+	if stopped := context.Cause(r.Context()); stopped != nil {
+		return nil, stopped
 	}
-	for i, text := range texts {
-		answers[text] = got[i]
-	}
-	return answers, nil
+	p.firstPlace.Msg = "the prompts got no answer: " + err.Error()
+	p.firstPlace.Err = err
+	return nil, p.firstPlace
 }
 
-func (p *prompts) failure(r *interp.Render, err error) error {
-	if stopped := context.Cause(r.Context()); stopped != nil {
-		return stopped
+func answerByPrompt(ctx context.Context, model Model, about string, texts []string) (map[string]string, error) {
+	if partial, ok := model.(PartialModel); ok {
+		return partial.AnswerByPrompt(ctx, about, texts)
 	}
-	p.first.Msg, p.first.Err = "the prompts got no answer: "+err.Error(), err
-	return p.first
+	inOrder, err := model.Answer(ctx, about, slices.Clone(texts))
+	if err != nil {
+		return nil, err
+	}
+	if len(inOrder) != len(texts) {
+		return nil, fmt.Errorf("the model gave %d answers to %d prompts", len(inOrder), len(texts))
+	}
+	answers := make(map[string]string, len(texts))
+	for i, text := range texts {
+		answers[text] = inOrder[i]
+	}
+	return answers, nil
 }

@@ -85,7 +85,7 @@ func TestPromptWithoutAModelWarns(t *testing.T) {
 		interp.OnWarning(func(w *interp.Error) { warnings = append(warnings, w.Error()) }))
 	require.NoError(t, err)
 	assert.Equal(t, "x\n", got)
-	assert.Equal(t, []string{"t:2:4: this prompt gives nothing, because no model is set (--model)"}, warnings)
+	assert.Equal(t, []string{"t:2:4: this prompt gives nothing, because no model is set (WithModel)"}, warnings)
 }
 
 func TestFailedRequestIsLocatedAtTheFirstPrompt(t *testing.T) {

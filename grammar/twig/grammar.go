@@ -1,7 +1,3 @@
-// Package twig is the syntax of Obsidian Web Clipper's template language,
-// which looks like Symfony's Twig but is not.
-//
-// A tag of your own can embed [Expr].
 package twig
 
 import (
@@ -54,6 +50,15 @@ type Expr struct {
 	Rest  []*Operation `parser:"@@*"`
 }
 
+// Operand returns the operand that is the whole expression, or nil if the
+// expression has operators or filters.
+func (e *Expr) Operand() *Operand {
+	if len(e.Rest) > 0 || len(e.First.Nots) > 0 || len(e.First.Filters) > 0 {
+		return nil
+	}
+	return e.First.Operand
+}
+
 // Operation is a binary operator, in lower case, with the term on its right.
 type Operation struct {
 	grammar.At
@@ -93,30 +98,38 @@ type Term struct {
 }
 
 // Operand is a literal, a variable or a group, and the steps into it.
-// A variable's name holds its dots, and a prefix such as "schema:".
 type Operand struct {
 	grammar.At
-	Name     string  `parser:"(  @Name"`
-	String   Quoted  `parser:" | @String"`
-	Number   string  `parser:" | @Number"`
-	Constant string  `parser:" | @('true' | 'false' | 'null')"`
-	Raw      string  `parser:" | @Raw"`
-	Group    *Expr   `parser:" | '(' @@ ')' )"`
-	Steps    []*Step `parser:"@@*"`
+	// Name is a variable's whole name, with its dots and a prefix such as
+	// "schema:". Path is the same name in its parts.
+	Path     *Path  `parser:"(  @@"`
+	Name     string `parser:"   @Name"`
+	String   Quoted `parser:" | @String"`
+	Number   string `parser:" | @Number"`
+	Multiple bool   `parser:"   @'n':Keyword?"`           // the argument 3n
+	Offset   string `parser:" | 'n':Keyword '+' @Number"` // the argument n+3
+	Constant string `parser:" | @('true' | 'false' | 'null')"`
+	// Raw is an argument that is text without quotes, such as / or [0-9].
+	Raw   string  `parser:" | @Raw"`
+	Group *Expr   `parser:" | '(' @@ ')' )"`
+	Steps []*Step `parser:"@@*"`
 }
 
-// Step is [index], or .name after an index. The name may hold further dots.
+// Step is [index], or .name after an index.
 type Step struct {
 	grammar.At
-	Index *Expr  `parser:"  '[' @@ ']'"`
-	Name  string `parser:"| '.' @Name"`
+	Index *Expr `parser:"  '[' @@ ']'"`
+	// Name may hold further dots. Path is the same name in its parts.
+	Path *Path  `parser:"| '.' @@"`
+	Name string `parser:"  @Name"`
 }
 
-// Filter is |name, |name:a,b or |name:(a, b).
+// Filter is |name, |name:a,b or |name:(a, b). A colon or comma that no
+// argument follows is ignored.
 type Filter struct {
 	Name    *FilterName `parser:"'|' @@"`
-	Grouped []*Argument `parser:"(':' ( '(' (@@ (',' @@)*)? ')'"`
-	Bare    []*BareArg  `parser:"     | @@ (',' @@)* ))?"`
+	Grouped []*Argument `parser:"(':' ( '(' (@@ (',' @@?)*)? ')'"`
+	Bare    []*BareArg  `parser:"     | @@ (',' @@?)* | (',' @@?)+ )? )?"`
 }
 
 // FilterName is the name of a [Filter].
@@ -166,6 +179,18 @@ func (q Quoted) Text() string { return unescape(q.Inside()) }
 
 // Inside returns what stands between the quotes, unresolved.
 func (q Quoted) Inside() string { return string(q[1 : len(q)-1]) }
+
+// Pattern is Text for a string that holds a regular expression. It resolves
+// only \\, \" and \', so that \s keeps its backslash.
+func (q Quoted) Pattern() string {
+	return grammar.Unescape(q.Inside(), func(b *strings.Builder, rest string) int {
+		if strings.IndexByte(`\"'`, rest[0]) < 0 {
+			b.WriteByte('\\')
+		}
+		b.WriteByte(rest[0])
+		return 1
+	})
+}
 
 // unescape resolves \n, \t and \r, and drops the backslash before any other character.
 func unescape(s string) string {

@@ -1,7 +1,6 @@
 package twig
 
 import (
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -11,77 +10,73 @@ import (
 var (
 	operatorSigns = []string{"??", "||", "&&", "==", "!=", "<=", ">=", "<", ">"}
 	operatorWords = []string{"or", "and", "contains"}
-	keywords      = []string{"if", "elseif", "else", "endif", "for", "in", "endfor", "set", "not", "true", "false", "null"}
-	signs         = []string{"=>", "=", "!", "|", "(", ")", "[", "]", "{", "}", ":", ",", ".", "*", "/", "$"}
+	keywords      = []string{
+		"if", "elseif", "else", "endif", "for", "in", "endfor", "set", "not", "true", "false", "null",
+	}
+	signs = []string{"=>", "=", "!", "|", "(", ")", "[", "]", "{", "}", ":", ",", ".", "*", "/", "$"}
 )
 
-func isNameStart(c byte) bool { return c == '@' || grammar.IsWordByte(c) && !grammar.IsDigit(c) }
-func isNameByte(c byte) bool  { return grammar.IsWordByte(c) || c == '@' || c == '.' || c == '-' }
-
-// classify tells a reserved word, in any case, from a name.
-func classify(word string) grammar.TokenType {
-	is := func(reserved string) bool { return len(reserved) == len(word) && strings.EqualFold(reserved, word) }
-	switch {
-	case slices.ContainsFunc(operatorWords, is):
-		return grammar.Operator
-	case slices.ContainsFunc(keywords, is):
-		return grammar.Keyword
-	}
-	return grammar.Name
-}
-
+// A lexer makes the tokens of one tag or output. What a word or sign means
+// depends on whether it stands among a filter's arguments or in an arrow's object.
 type lexer struct {
 	*grammar.Lexer
-	braces int  // open in an arrow's object
-	inArgs bool // after the colon of a filter
+	openBraces  int
+	inArguments bool
 }
 
 func lex(base *grammar.Lexer) {
 	l := lexer{Lexer: base}
 	if l.Word == "" && l.Skip() {
-		l.spacedName()
+		l.lexSpacedName()
 	}
 	for l.Skip() {
 		rest := l.Rest()
-		switch c := rest[0]; {
-		case l.literalArgument():
+		c := rest[0]
+		switch {
+		case l.atArgument() && l.lexUnquotedArgument():
 		case c == '"' || c == '\'':
-			l.string()
+			l.lexString()
 		case isNameStart(c):
-			l.name()
+			l.lexName()
 		case grammar.IsDigit(c) || c == '-' && len(rest) > 1 && grammar.IsDigit(rest[1]):
 			l.Emit(grammar.Number, numberLength(rest))
 		case l.Sign(grammar.Operator, operatorSigns):
 		case l.Sign(grammar.Punct, signs):
-			l.track()
+			l.noteSign()
 		default:
-			l.stray()
+			l.failAtCharacter()
 		}
 	}
 }
 
-func (l *lexer) track() {
+// noteSign keeps track of braces and arguments after a sign was emitted.
+func (l *lexer) noteSign() {
 	switch l.Last(1) {
 	case "{":
-		l.braces++
+		l.openBraces++
 	case "}":
-		l.braces--
+		l.openBraces--
 	case "|":
-		l.inArgs = false
+		l.inArguments = false
 	case ":":
-		l.inArgs = l.inArgs || l.Last(3) == "|"
+		l.inArguments = l.inArguments || l.Last(3) == "|"
 	}
 }
 
-func (l *lexer) stray() {
+func (l *lexer) failAtCharacter() {
 	r, _ := utf8.DecodeRuneInString(l.Rest())
-	if advice := signAdvice[r]; advice != "" {
+	advice := signAdvice[r]
+	if l.Rest() == "-" || r == '-' && strings.HasSuffix(l.Text[:l.At], "{{") {
+		advice = `Knap has no "-" that trims white space`
+	}
+	if advice != "" {
 		l.Fail(l.At, "unexpected %q: %s", string(r), advice)
 		return
 	}
 	l.Fail(l.At, "unexpected character %q", string(r))
 }
 
+// numberLength returns the length of the number that starts s with a digit or a minus.
 func numberLength(s string) int {
 	n := 1 + grammar.Run(s[1:], grammar.IsDigit)
 	if n < len(s) && s[n] == '.' {
@@ -90,7 +85,7 @@ func numberLength(s string) int {
 	return n
 }
 
-func (l *lexer) string() {
+func (l *lexer) lexString() {
 	rest := l.Rest()
 	n := grammar.Quoted(rest, rest[:1])
 	switch {
@@ -103,124 +98,75 @@ func (l *lexer) string() {
 	}
 }
 
-// literalArgument reads the arguments that are text without quotes: / * [0-9] 3n n+3.
-func (l *lexer) literalArgument() bool {
-	if last := l.Last(1); !l.inArgs || l.braces > 0 || last != ":" && last != "," && last != "(" {
+// atArgument reports whether an argument of a filter, or a part of one, may start here.
+func (l *lexer) atArgument() bool {
+	last := l.Last(1)
+	return l.inArguments && l.openBraces <= 0 && (last == ":" || last == "," || last == "(")
+}
+
+// lexUnquotedArgument reads what only an argument can be: / * [0-9] \n 3n n+3 12h.
+// It reports whether there was one.
+func (l *lexer) lexUnquotedArgument() bool {
+	rest := l.Rest()
+	digits := grammar.Run(rest, grammar.IsDigit)
+	word := rest[:grammar.Run(rest, grammar.IsWordByte)]
+	switch {
+	case rest[0] == '/' || rest[0] == '*':
+		l.Emit(grammar.Raw, 1)
+	case rest[0] == '[':
+		l.lexBracketed()
+	case rest[0] == '\\':
+		l.lexBackslashed()
+	case digits > 0 && word[digits:] == "n":
+		l.Emit(grammar.Number, digits)
+		l.Emit(grammar.Keyword, len("n"))
+	case digits > 0 && digits < len(word):
+		l.Emit(grammar.Raw, len(word))
+	case word == "n" && strings.HasPrefix(strings.TrimLeft(rest[1:], " "), "+"):
+		l.Emit(grammar.Keyword, len("n"))
+		l.Skip()
+		l.Emit(grammar.Punct, len("+"))
+	default:
 		return false
 	}
-	rest, n := l.Rest(), 0
-	switch digits := grammar.Run(rest, grammar.IsDigit); {
-	case rest[0] == '/' || rest[0] == '*':
-		n = 1
-	case rest[0] == '[':
-		n = strings.IndexByte(rest, ']') + 1
-	case digits > 0 && digits < len(rest) && isNameStart(rest[digits]):
-		n = grammar.Run(rest, grammar.IsWordByte)
-	case strings.HasPrefix(rest, "n+"):
-		n = 2 + grammar.Run(rest[2:], grammar.IsDigit)
-	}
-	if n > 0 {
-		l.Emit(grammar.Raw, n)
-	}
-	return n > 0
+	return true
 }
 
-// spacedName reads several names at the start of an output as one: {{ Due date }}.
-func (l *lexer) spacedName() {
-	var words []string
-	rest, n := l.Rest(), 0
-	for at := 0; at < len(rest) && isNameStart(rest[at]); at = n + grammar.Run(rest[n:], grammar.IsSpace) {
-		word := rest[at : at+grammar.Run(rest[at:], isNameByte)]
-		if classify(word) != grammar.Name || strings.HasPrefix(rest[at+len(word):], ":") {
-			break
-		}
-		words, n = append(words, word), at+len(word)
-	}
-	if len(words) > 1 {
-		l.EmitAs(grammar.Name, n, strings.Join(words, " "))
-	}
-}
-
-func (l *lexer) name() {
-	rest, last := l.Rest(), l.Last(1)
-	n := grammar.Run(rest, isNameByte)
-	word := rest[:n]
-	colon := strings.HasPrefix(rest[n:], ":")
-	switch typ := classify(word); {
-	case last == "|" || last == "." || colon && l.braces > 0:
-		l.Emit(grammar.Name, n)
-	case typ != grammar.Name:
-		l.EmitAs(typ, n, strings.ToLower(word))
-	case colon && (word == "selector" || word == "selectorHtml"):
-		l.selector()
-	case colon:
-		l.prefixedName(n)
-	default:
-		l.Emit(grammar.Name, n)
-	}
-}
-
-// prefixedName reads a name that goes on after a colon: schema:@Movie:actor[*].name.
-func (l *lexer) prefixedName(n int) {
+// lexBracketed reads an argument such as [0-9].
+// The home engine joins its tokens again, and so loses the spaces between them.
+func (l *lexer) lexBracketed() {
 	rest := l.Rest()
-	name, brackets := []byte(rest[:n]), 0
-	for at := n; at < len(rest); at = n + grammar.Run(rest[n:], grammar.IsSpace) {
-		piece := rest[at : at+1]
-		size := 1
-		switch c := rest[at]; {
-		case c == '[':
-			brackets++
-		case c == ']' && brackets > 0:
-			brackets--
-		case c == ':' || c == '*':
-		case c == '"' || c == '\'':
-			if size = grammar.Quoted(rest[at:], piece); size > 0 {
-				piece = Quoted(rest[at : at+size]).Text()
-			}
-		default:
-			size = grammar.Run(rest[at:], isNameByte)
-			if piece = rest[at : at+size]; at > n && classify(piece) != grammar.Name {
-				size = 0
-			}
-		}
-		if size <= 0 {
-			break
-		}
-		name, n = append(name, piece...), at+size
-	}
-	l.EmitAs(grammar.Name, n, string(name))
-}
-
-// selector reads selector:CSS up to a | or ?? outside quotes and brackets.
-func (l *lexer) selector() {
-	rest := l.Rest()
-	var open []int
-	var quote byte
-	n := 0
-scan:
-	for ; n < len(rest); n++ {
-		switch c := rest[n]; {
-		case c == '\\' && n+1 < len(rest):
-			n++
-		case quote != 0:
-			if c == quote {
-				quote, open = 0, open[:len(open)-1]
-			}
-		case c == '"' || c == '\'':
-			quote, open = c, append(open, n)
-		case c == '[' || c == '(':
-			open = append(open, n)
-		case len(open) == 0 && (c == '|' || c == ')' || c == ']' || strings.HasPrefix(rest[n:], "??")):
-			break scan
-		case c == ']' || c == ')':
-			open = open[:len(open)-1]
-		}
-	}
-	if len(open) > 0 {
-		at := open[len(open)-1]
-		l.Fail(l.At+at, "this %q in the selector is never closed", rest[at:at+1])
+	n := strings.IndexByte(rest, ']') + 1
+	if n == 0 {
+		l.Fail(l.At, `this "[" is never closed`)
 		return
 	}
-	text := strings.TrimRight(rest[:n], " \t\r\n")
-	l.EmitAs(grammar.Name, len(text), strings.ReplaceAll(text, `\"`, `"`))
+	text := strings.Join(strings.Fields(rest[:n]), "")
+	if len(text) < n {
+		l.Warn(l.At, "an argument in brackets loses its spaces; put it in quotes to keep them")
+	}
+	l.EmitAs(grammar.Raw, n, text)
+}
+
+// lexBackslashed reads an argument that starts with a backslash, as in join:\n,
+// and emits it as a string. It runs to the next |, ), % or } that no backslash
+// protects, and keeps its spaces (case "an unquoted escaped argument runs to the closing braces").
+func (l *lexer) lexBackslashed() {
+	rest := l.Rest()
+	if strings.HasPrefix(rest, `\"`) {
+		l.Warn(l.At, `\" starts no string here, so the quotes are part of the argument; write " without the backslash`)
+	}
+	quoted := []byte{'"'}
+	n := 0
+	for ; n < len(rest) && strings.IndexByte("|)%}", rest[n]) < 0; n++ {
+		switch {
+		case rest[n] == '\\' && n+1 < len(rest):
+			n++
+			quoted = append(quoted, '\\')
+		case rest[n] == '\\' || rest[n] == '"':
+			quoted = append(quoted, '\\')
+		}
+		quoted = append(quoted, rest[n])
+	}
+	l.EmitAs(grammar.String, n, string(quoted)+`"`)
 }

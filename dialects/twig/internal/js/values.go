@@ -1,50 +1,28 @@
+// Package js gives template values the meaning that they have in JavaScript:
+// truth, conversion, comparison, look-up and printing.
+//
+// Undefined and null are both nil. A number is an int64 or a float64, and
+// either means the nearest double.
 package js
 
 import (
-	"errors"
 	"math"
 	"strconv"
 	"strings"
 
 	"github.com/patois/patois/filters/number"
-	"github.com/patois/patois/filters/serial"
 	"github.com/patois/patois/filters/text"
-	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
 
-// Values are JavaScript's. Undefined and null are both nil, and a number is an
-// int64 or a float64 that means the same as a double.
-
-var Number = number.Format{
-	Plain: func(_ float64, exponent int) bool { return exponent > -7 && exponent < 21 },
-	E:     "e", Infinity: "Infinity", NaN: "NaN",
-}
-
-var JsonEscapes = serial.JSONEscapes()
-
-// CompactJSON is JSON.stringify without spaces.
-var CompactJSON = serial.Notation{
-	List:   serial.Brackets{Open: "[", Close: "]", Empty: "[]"},
-	Object: serial.Brackets{Open: "{", Close: "}", Empty: "{}"},
-	Comma:  ",", Colon: ":",
-	Key: JsonEscapes.Quote,
-	Scalar: func(_ *interp.Render, dst []byte, v any) ([]byte, error) {
-		if s, ok := v.(string); ok {
-			return JsonEscapes.Quote(dst, s), nil
-		}
-		if f, isFloat := v.(float64); !IsScalar(v) || isFloat && (math.IsNaN(f) || math.IsInf(f, 0)) {
-			return append(dst, "null"...), nil
-		}
-		return AppendScalar(dst, v), nil
-	},
-}
-
-// IndentedJSON returns JSON.stringify with an indent of two.
-func IndentedJSON() *serial.Notation {
-	indented := CompactJSON
-	indented.Indent, indented.Colon = "  ", ": "
-	return &indented
+// Plain returns an item or member as the value that it stands for: a host's
+// value with a text form as that form, and marked HTML as a string. The
+// interpreter does this only for the arguments themselves.
+func Plain(v any) any {
+	if markup, ok := v.(value.HTML); ok {
+		return string(markup)
+	}
+	return value.Plain(v)
 }
 
 // IsScalar reports whether v is a string, a number or a boolean.
@@ -56,75 +34,48 @@ func IsScalar(v any) bool {
 	return false
 }
 
-func AppendScalar(dst []byte, v any) []byte {
+// IsArray reports whether v is an array.
+func IsArray(v any) bool { return value.KindOf(v) == value.KindList }
+
+// IsObject reports whether v is an object that is not an array.
+func IsObject(v any) bool { return value.KindOf(v) == value.KindObject }
+
+// IsCollection reports whether v is an array or an object.
+func IsCollection(v any) bool {
+	kind := value.KindOf(v)
+	return kind == value.KindList || kind == value.KindObject
+}
+
+// Truth is JavaScript's truth, except that an empty array is false, as it is in templates.
+func Truth(v any) bool {
 	switch v := v.(type) {
-	case string:
-		return append(dst, v...)
-	case int64:
-		if v > -number.MaxPlain && v < number.MaxPlain {
-			return strconv.AppendInt(dst, v, 10)
-		}
-		return Number.Append(dst, float64(v))
-	case float64:
-		return Number.Append(dst, v)
+	case nil:
+		return false
 	case bool:
-		return strconv.AppendBool(dst, v)
+		return v
+	case string:
+		return v != ""
+	case int64:
+		return v != 0
+	case float64:
+		return v != 0 && !math.IsNaN(v)
 	}
-	return dst
+	return !IsArray(v) || value.Len(v) > 0
 }
 
-// AppendText prints a value. An array of exactly one scalar prints as that item.
-func AppendText(r *interp.Render, dst []byte, v any) ([]byte, error) {
-	if IsScalar(v) {
-		return AppendScalar(dst, v), nil
-	}
-	switch kind := value.KindOf(v); {
-	case kind == value.KindList && value.Len(v) == 1 && IsScalar(value.At(v, 0)):
-		return AppendScalar(dst, value.At(v, 0)), nil
-	case kind == value.KindList || kind == value.KindObject:
-		return CompactJSON.Append(r, dst, v)
-	}
-	return dst, nil
-}
-
-// String is JavaScript's String(v), except that an object gives its JSON.
-func String(r *interp.Render, v any) (string, error) {
-	switch s, isString := v.(string); {
-	case isString:
-		return s, nil
-	case v == nil:
-		return "null", nil
-	}
-	out, err := AppendJoined(r, nil, v, ",", 1)
-	return string(out), err
-}
-
-// AppendJoined is JavaScript's join for an array, in which null is nothing, and String for the rest.
-func AppendJoined(r *interp.Render, dst []byte, v any, separator string, depth int) ([]byte, error) {
-	if value.KindOf(v) != value.KindList {
-		return AppendText(r, dst, v)
-	}
-	start, err := len(dst), r.Limits().CheckDataDepth(depth)
-	for i, n := 0, value.Len(v); i < n && err == nil; i++ {
-		if i > 0 {
-			dst = append(dst, separator...)
-		}
-		item := value.At(v, i)
-		if s, ok := item.(string); ok {
-			dst = append(dst, s...)
-		} else if dst, err = AppendJoined(r, dst, item, ",", depth+1); err != nil {
-			break
-		}
-		err = r.Reserve(len(dst) - start)
-	}
-	return dst, err
-}
-
+// IsSpace reports whether r is white space.
 func IsSpace(r rune) bool { return text.IsJSSpace(r) }
 
+// TrimSpace is String.prototype.trim.
 func TrimSpace(s string) string { return strings.TrimFunc(s, IsSpace) }
 
-// ToNumber is JavaScript's Number for a scalar or null.
+// IsBlank reports whether s holds nothing but white space.
+func IsBlank(s string) bool { return strings.TrimLeftFunc(s, IsSpace) == "" }
+
+// IsFinite reports whether f is neither infinite nor NaN.
+func IsFinite(f float64) bool { return !math.IsNaN(f) && !math.IsInf(f, 0) }
+
+// ToNumber is Number(v) for a scalar or null. Anything else gives NaN.
 func ToNumber(v any) float64 {
 	switch v := v.(type) {
 	case nil:
@@ -139,22 +90,27 @@ func ToNumber(v any) float64 {
 		}
 		return 0
 	case string:
-		return ParseNumber(TrimSpace(v))
+		return ParseNumber(v)
 	}
 	return math.NaN()
 }
 
+// ParseNumber is Number(s): 0 for blank text, and NaN unless all of it is one number.
 func ParseNumber(s string) float64 {
-	if f, ok := number.Parse(s); ok || s == "" {
-		return f
-	}
+	s = TrimSpace(s)
 	switch s {
+	case "":
+		return 0
 	case "Infinity", "+Infinity":
 		return math.Inf(1)
 	case "-Infinity":
 		return math.Inf(-1)
 	}
-	if len(s) > 2 && s[0] == '0' && strings.IndexByte("xob", s[1]|0x20) >= 0 && !strings.Contains(s, "_") {
+	if f, ok := number.Parse(s); ok {
+		return f
+	}
+	hasBase := len(s) > 2 && s[0] == '0' && strings.IndexByte("xobXOB", s[1]) >= 0
+	if hasBase && !strings.Contains(s, "_") {
 		if n, err := strconv.ParseUint(s, 0, 64); err == nil {
 			return float64(n)
 		}
@@ -162,21 +118,40 @@ func ParseNumber(s string) float64 {
 	return math.NaN()
 }
 
-// ParseJSON is JSON.parse. Text that is not JSON gives false; the error is a limit.
-func ParseJSON(r *interp.Render, s string) (v any, ok bool, err error) {
-	v, err = value.ParseJSON(s, value.JSONOptions{MaxDepth: r.Limits().DataDepth})
-	if errors.Is(err, value.ErrTooDeep) {
-		return nil, false, r.Limits().CheckDataDepth(r.Limits().DataDepth + 1)
+// ParseFloat is parseFloat(s). It also returns the text after the number, and whether there is a number.
+func ParseFloat(s string) (f float64, rest string, ok bool) {
+	s = strings.TrimLeftFunc(s, IsSpace)
+	if f, n := number.Leading(s); n > 0 {
+		return f, s[n:], true
 	}
-	return v, err == nil, nil
+	if rest, ok := strings.CutPrefix(s, "-Infinity"); ok {
+		return math.Inf(-1), rest, true
+	}
+	if rest, ok := strings.CutPrefix(strings.TrimPrefix(s, "+"), "Infinity"); ok {
+		return math.Inf(1), rest, true
+	}
+	return 0, s, false
 }
 
-// ParseArray reads text that holds a JSON array.
-func ParseArray(r *interp.Render, s string) (list []any, ok bool, err error) {
-	if !strings.HasPrefix(strings.TrimLeft(s, " \t\r\n"), "[") {
-		return nil, false, nil
+// ParseInt is parseInt(s, 10), with the results of [ParseFloat].
+func ParseInt(s string) (f float64, rest string, ok bool) {
+	s = strings.TrimLeftFunc(s, IsSpace)
+	unsigned := s
+	if strings.HasPrefix(s, "-") || strings.HasPrefix(s, "+") {
+		unsigned = s[1:]
 	}
-	v, _, err := ParseJSON(r, s)
-	list, ok = v.([]any)
-	return list, ok, err
+	rest = strings.TrimLeft(unsigned, Digits)
+	if len(rest) == len(unsigned) {
+		return 0, s, false
+	}
+	return ParseNumber(s[:len(s)-len(rest)]), rest, true
 }
+
+// Digits are the decimal digits.
+const Digits = "0123456789"
+
+// HasDigit reports whether s holds a decimal digit.
+func HasDigit(s string) bool { return strings.ContainsAny(s, Digits) }
+
+// IsDigits reports whether s is one or more decimal digits and nothing else.
+func IsDigits(s string) bool { return s != "" && strings.TrimLeft(s, Digits) == "" }

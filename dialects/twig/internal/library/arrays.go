@@ -4,144 +4,216 @@ import (
 	"errors"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/filters/list"
-	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
 
-func firstItem(in input, _ arguments) (any, error) { return itemText(in, 0) }
-func lastItem(in input, _ arguments) (any, error)  { return itemText(in, value.Len(in.whole)-1) }
+var objectListings = []string{"keys", "values", "array"}
 
-func itemText(in input, i int) (string, error) {
-	if !isArray(in.whole) || value.Len(in.whole) == 0 {
-		return in.text()
-	}
-	return js.String(in.r, value.At(in.whole, i))
+func arrayFilters() []filter {
+	return []filter{{
+		name:    "length",
+		doc:     "Counts the items of an array, the keys of an object, or the UTF-16 units of text.",
+		example: `{{ "harbour" | length }}`,
+		result:  "7",
+		run:     length,
+	}, {
+		name:      "join",
+		params:    "[:separator]",
+		doc:       "Joins the items of an array, by default with a comma.",
+		example:   `{{ '["oak","elm"]' | join:" & " }}`,
+		result:    "oak & elm",
+		maxArgs:   1,
+		keepsHTML: true,
+		run:       onInput(join),
+		appendTo:  appendJoin,
+	}, {
+		name:    "reverse",
+		doc:     "Reverses an array, the keys of an object, or text.",
+		example: `{{ "keel" | reverse }}`,
+		result:  "leek",
+		run:     onInput(reverse),
+	}, {
+		name:    "unique",
+		doc:     "Keeps the first of equal items in an array, or the last key of each value in an object.",
+		example: `{{ "[1,2,1]" | unique }}`,
+		result:  "[1,2]",
+		run:     onInput(unique),
+	}, {
+		name:           "object",
+		params:         ":keys|values|array",
+		doc:            "Lists the keys of an object, its values, or pairs of both.",
+		example:        `{{ '{"oars":2}' | object:array }}`,
+		result:         `[["oars",2]]`,
+		maxArgs:        1,
+		refusesSurplus: true,
+		options:        objectListings,
+		run:            onInput(listObject),
+		check:          checkWith(objectListing),
+	}}
 }
 
-func lengthFilter(in input, _ arguments) (any, error) {
-	if in.whole != nil {
-		return strconv.Itoa(value.Len(in.whole)), nil
+func length(c call) (any, error) {
+	in, err := c.engineInput()
+	if err != nil {
+		return nil, err
 	}
-	return strconv.Itoa(text.Units(in.plain())), nil
+	n := value.Len(in.collection)
+	if in.collection == nil {
+		n = js.Length(c.r, in.plain)
+	}
+	if c.knap {
+		return int64(n), nil
+	}
+	if js.IsLoneScalar(c.input) && in.collection == nil {
+		c.r.Hintf("length counts the characters of the only item, as Web Clipper 1.7 does; " +
+			"list.length counts items")
+	}
+	return strconv.Itoa(n), nil
 }
 
-func joinFilter(in input, args arguments) (any, error) {
-	if !isArray(in.whole) {
-		return in.text()
+func joinSeparator(c call) string { return withLineFeeds(c.args.text(0, ",")) }
+
+// isNothing reports whether join gives nothing for a text: the home engine takes these for a missing value.
+func isNothing(s string) bool { return s == "null" || s == "undefined" }
+
+func join(c call, in input) (any, error) {
+	switch {
+	case js.IsArray(in.collection):
+		return c.join(in.collection, joinSeparator(c))
+	case isNothing(in.plain):
+		return "", nil
 	}
-	return joinItems(in.r, in.whole, args.text(0, ","))
+	return c.text()
 }
 
-// appendJoin prints the join of a typed array. It leaves errors to joinFilter.
-func appendJoin(r *interp.Render, dst []byte, args []any) ([]byte, bool) {
-	array, separator := args[0], arguments(args[1:]).text(0, ",")
-	if len(args) > 1 && isCollection(args[1]) {
+// appendJoin prints the join of a typed array. It leaves errors to join.
+func appendJoin(c call, dst []byte) ([]byte, bool) {
+	if words, ok := c.input.([]string); ok && len(words) > 1 {
+		return appendWords(c.r, dst, words, joinSeparator(c))
+	}
+	if !js.IsArray(c.input) {
 		return dst, false
 	}
-	if words, ok := array.([]string); ok && len(words) > 1 {
-		return appendWords(r, dst, words, separator)
-	}
-	if !isArray(array) {
-		return dst, false
-	}
-	if value.Len(array) == 1 { // a lone string arrives bare, and may hold an array of its own
-		if s, _ := value.At(array, 0).(string); strings.HasPrefix(js.TrimSpace(s), "[") {
+	if value.Len(c.input) == 1 { // a lone string arrives bare, and may hold an array of its own
+		if s, _ := js.Plain(value.At(c.input, 0)).(string); js.StartsWith(s, "[") || isNothing(s) {
 			return dst, false
 		}
 	}
-	out, err := js.AppendJoined(r, dst, array, separator, 1)
+	out, err := c.objectForm().AppendJoined(c.r, dst, c.input, joinSeparator(c))
 	return out, err == nil
 }
 
-// appendWords spares a host's strings from being boxed one by one.
+// appendWords joins a host's strings without making an interface value of each.
 func appendWords(r *interp.Render, dst []byte, words []string, separator string) ([]byte, bool) {
 	start := len(dst)
 	dst = append(dst, words[0]...)
 	for _, word := range words[1:] {
-		if dst = append(append(dst, separator...), word...); r.Reserve(len(dst)-start) != nil {
+		dst = append(append(dst, separator...), word...)
+		if r.Reserve(len(dst)-start) != nil {
 			return dst, false
 		}
 	}
 	return dst, true
 }
 
-func reverseFilter(in input, _ arguments) (any, error) {
-	if items, ok := value.Items(in.whole); ok {
-		return js.CompactJSON.String(in.r, list.Reverse(items))
+func reverse(c call, in input) (any, error) {
+	if items, ok := value.Items(in.collection); ok {
+		return c.json(list.Reverse(items))
 	}
-	if entries, ok := value.Entries(in.whole); ok {
-		return js.CompactJSON.String(in.r, reverseKeys(entries))
+	if in.collection != nil {
+		entries, err := js.Entries(c.r, in.collection)
+		if err != nil {
+			return nil, err
+		}
+		slices.Reverse(entries)
+		return c.json(js.FromEntries(entries))
 	}
-	if _, isJSON := in.scalar(); isJSON {
-		return in.text()
+	_, isJSON, err := c.jsonScalar(in.plain)
+	if isJSON || err != nil {
+		return in.plain, err
 	}
-	characters := []rune(in.plain())
-	slices.Reverse(characters)
-	return string(characters), nil
+	return js.Interruptibly(c.r, len(in.plain), func() string {
+		characters := []rune(in.plain)
+		slices.Reverse(characters)
+		return string(characters)
+	})
 }
 
-func uniqueFilter(in input, _ arguments) (any, error) {
-	seen, keys := map[string]bool{}, tally{r: in.r}
+func unique(c call, in input) (any, error) {
+	if in.collection == nil {
+		return in.plain, nil
+	}
+	seen := map[string]bool{}
+	made := budget{r: c.r}
 	isNew := func(v any) (bool, error) {
-		key, err := keys.add(js.CompactJSON.String(in.r, v))
-		known := seen[key]
+		key, err := c.json(v)
+		if err != nil {
+			return false, err
+		}
+		if seen[key] {
+			return false, c.r.Check()
+		}
 		seen[key] = true
-		return !known, err
+		return true, made.spend(key)
 	}
-	var kept any
-	var err error
-	if items, ok := value.Items(in.whole); ok {
-		kept, err = list.Select(items, isNew)
-	} else if entries, ok := value.Entries(in.whole); ok {
-		entries, err = list.SelectMembers(reverseKeys(entries), func(_ string, member any) (bool, error) { return isNew(member) })
-		kept = reverseKeys(entries)
-	} else {
-		return in.text()
+	if items, ok := value.Items(in.collection); ok {
+		kept, err := list.Select(items, isNew)
+		if err != nil {
+			return nil, err
+		}
+		return c.json(kept)
 	}
+	entries, err := js.Entries(c.r, in.collection)
 	if err != nil {
 		return nil, err
 	}
-	return js.CompactJSON.String(in.r, kept)
-}
-
-func reverseKeys(object *value.Map) *value.Map {
-	reversed := value.NewMap(object.Len())
-	for _, key := range slices.Backward(object.Keys()) {
-		member, _ := object.Get(key)
-		reversed.Set(key, member)
+	var kept []js.Entry
+	for _, entry := range slices.Backward(entries) {
+		keep, err := isNew(entry.Value)
+		if err != nil {
+			return nil, err
+		}
+		if keep {
+			kept = append(kept, entry)
+		}
 	}
-	return reversed
+	slices.Reverse(kept)
+	return c.json(js.FromEntries(kept))
 }
 
-// objectArgument gives what a member is listed as.
-func objectArgument(args arguments) (func(key string, member any) any, error) {
-	switch args.commaJoined() {
-	case "keys":
-		return func(key string, _ any) any { return key }, nil
-	case "values":
-		return func(_ string, member any) any { return member }, nil
-	case "array":
-		return func(key string, member any) any { return []any{key, member} }, nil
+func objectListing(c call) (string, error) {
+	listing, err := c.option("argument", objectListings)
+	if listing == "" && err == nil {
+		err = errors.New("it needs one of keys, values and array, as in object:keys")
 	}
-	return nil, errors.New("it needs one of keys, values and array, as in object:keys")
+	return listing, err
 }
 
-func objectFilter(in input, args arguments) (any, error) {
-	listed, err := objectArgument(args)
+func listObject(c call, in input) (any, error) {
+	listing, err := objectListing(c)
+	if in.collection == nil || err != nil {
+		return in.plain, err
+	}
+	entries, err := js.Entries(c.r, in.collection)
 	if err != nil {
 		return nil, err
 	}
-	if in.whole == nil {
-		return in.text()
+	items, err := list.Map(entries, func(entry js.Entry) (any, error) {
+		switch listing {
+		case "keys":
+			return entry.Key, c.r.Check()
+		case "values":
+			return entry.Value, c.r.Check()
+		}
+		const pairSize = 72
+		return []any{entry.Key, entry.Value}, c.r.Hold(pairSize)
+	})
+	if err != nil {
+		return nil, err
 	}
-	var items []any
-	for key, member := range entriesOf(in.whole).All() {
-		items = append(items, listed(key, member))
-	}
-	return js.CompactJSON.String(in.r, items)
+	return c.json(items)
 }

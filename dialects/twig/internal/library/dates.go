@@ -3,62 +3,163 @@ package library
 import (
 	"fmt"
 	"math"
+	"regexp"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/filters/date"
-	"github.com/patois/patois/interp"
+	"github.com/patois/patois/grammar"
 )
 
-const dayPattern = "YYYY-MM-DD"
-
-func DateFilters() []interp.Func {
-	return []interp.Func{
-		{
-			Name: "date", Params: "[:format[,input]]",
-			Doc:     "Writes a date by dayjs tokens, YYYY-MM-DD by default; input is the exact format to read it by. Other text stays as it is.",
-			Example: `{{ "2024-03-05"|date:"dddd, MMMM Do" }}`, Result: "Tuesday, March 5th",
-			Call: onText(formatDate),
-		},
-		{
-			Name: "date_modify", Params: `:"+N unit"`, Doc: "Moves a date by years, months, weeks, days, hours, minutes or seconds, and writes it as YYYY-MM-DD.",
-			Example: `{{ "2024-01-31"|date_modify:"+1 month" }}`, Result: "2024-02-29",
-			Check: func(args []any) error { _, err := readDateShift(args); return err },
-			Call:  onText(modifyDate),
-		},
-		{
-			Name: "duration", Params: "[:format]", Doc: "Writes seconds or an ISO 8601 duration by the tokens HH, H, mm, m, ss and s.",
-			Example: `{{ "PT1H5M"|duration }} {{ 95|duration:"m:ss" }}`, Result: "01:05:00 1:35",
-			Call: onText(formatDuration),
-		},
-	}
+func dateFilters() []filter {
+	return []filter{{
+		name:   "date",
+		params: "[:format[,input]]",
+		doc: "Writes a date by dayjs tokens, YYYY-MM-DD by default; input is the exact format to read it by. " +
+			"Other text stays, with a warning.",
+		example: `{{ "2024-03-05"|date:"dddd, MMMM Do" }}`,
+		result:  "Tuesday, March 5th",
+		maxArgs: 2,
+		run:     onText(formatDate),
+		review:  reviewDateFormat,
+	}, {
+		name:    "date_modify",
+		params:  `:"+N unit"`,
+		doc:     "Moves a date by years, months, weeks, days, hours, minutes or seconds, and writes it as YYYY-MM-DD.",
+		example: `{{ "2024-01-31"|date_modify:"+1 month" }}`,
+		result:  "2024-02-29",
+		maxArgs: 1,
+		run:     onText(modifyDate),
+		check:   checkWith(readDateShift),
+	}}
 }
 
-func formatDate(r *interp.Render, in string, args arguments) (_ string, err error) {
-	t, ok := r.Now(), true
-	switch input := args.text(1, ""); {
+const (
+	dayFormat   = "YYYY-MM-DD"
+	isoFormat   = "YYYY-MM-DDTHH:mm:ssZ" // what dayjs writes for an empty format
+	invalidDate = "Invalid Date"
+)
+
+// foreignTokens finds what strftime, PHP or Java would read in a date's format.
+var foreignTokens = regexp.MustCompile(`%[YmdHMSBb]|\byy(yy)?\b|\bY[-/.]m\b|\bm[-/.]Y\b`)
+
+func reviewDateFormat(c call) []Remark {
+	format := c.args.text(0, "")
+	if token := foreignTokens.FindString(format); token != "" && !strings.Contains(format, "[") {
+		return remark(Hint, `%s is not in the notation of dayjs, which date uses: "YYYY-MM-DD HH:mm:ss"`,
+			grammar.Quote(token))
+	}
+	if strings.Contains(format, "HH:MM") || strings.Contains(format, "YYYY-mm") {
+		return remark(Hint, "in the format of a date, MM is the month and mm the minute")
+	}
+	return nil
+}
+
+func formatDate(c call, in string) (string, error) {
+	if in == "" {
+		return "", nil
+	}
+	t, ok, err := c.readDate(in)
+	if err != nil {
+		return "", err
+	}
+	if !ok && c.knap && len(c.args) == 0 {
+		return invalidDate, nil
+	}
+	if !ok {
+		return in, nil
+	}
+	format := c.args.text(0, dayFormat)
+	if format == "" {
+		format = isoFormat
+	}
+	return date.FormatDayjs(c.r, t, format)
+}
+
+// readDate reads the input of date, by its second argument if it has one. It warns if it cannot.
+func (c call) readDate(in string) (t time.Time, ok bool, err error) {
+	format := c.args.text(1, "")
+	switch {
 	case in == "now":
-	case input != "":
-		t, ok, err = date.ParseDayjs(r, in, input, t)
-	default:
-		t, ok = date.ParseJS(in, t.Location())
+		return c.r.Now(), true, nil
+	case format == "":
+		return c.guessDate("date", in)
 	}
-	if !ok || err != nil {
-		return in, err
+	t, ok, err = date.ParseDayjs(c.r, in, format, c.r.Now())
+	if !ok && err == nil && !js.IsBlank(in) {
+		err = c.r.Warnf("date cannot read %s by the format %s", grammar.Quote(in), grammar.Quote(format))
 	}
-	pattern := args.text(0, "")
-	if pattern == "" {
-		pattern = dayPattern
+	return t, ok, err
+}
+
+// guessDate reads a date as dayjs does without a format. It warns if it cannot, or if the reading is doubtful.
+func (c call) guessDate(filter, in string) (t time.Time, ok bool, err error) {
+	zone := c.r.Now().Location()
+	reading, err := js.Interruptibly(c.r, len(in), func() *time.Time {
+		if t, ok := date.ParseJS(in, zone); ok {
+			return &t
+		}
+		return nil
+	})
+	switch {
+	case err != nil || js.IsBlank(in):
+		return t, false, err
+	case reading == nil:
+		return t, false, c.r.Warnf(`%s cannot read %s as a date; give its format, as in date:("%s", "DD.MM.YYYY")`,
+			filter, grammar.Quote(in), dayFormat)
 	}
-	return date.FormatDayjs(r, t, pattern)
+	return *reading, true, c.checkReading(filter, js.TrimSpace(in), *reading)
+}
+
+// checkReading reports a date that was read, but probably not as it was meant.
+func (c call) checkReading(filter, in string, t time.Time) error {
+	const defaultYear = 2001 // JavaScript's, for a date without one
+	var doubt string
+	first, second, third := leadingNumbers(in)
+	switch {
+	case js.IsDigits(in) && !strings.HasPrefix(t.Format("20060102150405"), in):
+		doubt = `; for Unix time in seconds, write date:("` + dayFormat + `", "X")`
+	case t.Year() == defaultYear && !strings.Contains(in, "01") && third != 1 && first != 1:
+		doubt = ", though it has no year"
+	case first > 31 && (second > 12 || third > 0 && third > daysIn(first, second)):
+		doubt = ", since the calendar has no such day"
+	case first >= 1 && first <= 12 && second >= 1 && second <= 12 && first != second && third > 0:
+		c.r.Hintf(`%s reads %s with the month first, as %s; if the day is first, give the format, `+
+			`as in date:("%s", "DD/MM/YYYY")`, filter, grammar.Quote(in), t.Format("2 January 2006"), dayFormat)
+	}
+	if doubt == "" {
+		return nil
+	}
+	return c.r.Warnf("%s reads %s as %s%s", filter, grammar.Quote(in), t.Format("2 January 2006"), doubt)
+}
+
+// leadingNumbers reads the three numbers of a text that starts like 2024-03-05
+// or 3/5/24. Otherwise they are all 0.
+func leadingNumbers(s string) (first, second, third int) {
+	var numbers [3]int
+	for i := range numbers {
+		digits := grammar.Run(s, grammar.IsDigit)
+		separated := digits < len(s) && strings.IndexByte("-/.", s[digits]) >= 0
+		if digits == 0 || digits > len("YYYY") || i < 2 && !separated {
+			return 0, 0, 0
+		}
+		numbers[i], _ = strconv.Atoi(s[:digits]) // four digits always fit
+		s = s[min(digits+1, len(s)):]
+	}
+	return numbers[0], numbers[1], numbers[2]
+}
+
+func daysIn(year, month int) int {
+	return time.Date(year, time.Month(month)+1, 0, 0, 0, 0, 0, time.UTC).Day()
 }
 
 // A dateShift moves a date by the calendar or by the clock.
 type dateShift struct{ months, days, seconds float64 }
 
-func readDateShift(args arguments) (dateShift, error) {
-	text := js.TrimSpace(args.text(0, ""))
+func readDateShift(c call) (dateShift, error) {
+	text := js.TrimSpace(c.args.text(0, ""))
 	sign := text[:min(1, len(text))]
 	n, unit, ok := cutDigits(js.TrimSpace(text[len(sign):]))
 	if sign == "-" {
@@ -82,7 +183,8 @@ func readDateShift(args arguments) (dateShift, error) {
 			return dateShift{seconds: n}, nil
 		}
 	}
-	return dateShift{}, fmt.Errorf(`it needs a sign, a whole number and a unit from second to year, such as "+1 day", but got %.40q`, text)
+	return dateShift{}, fmt.Errorf(
+		`it needs a sign, a whole number and a unit from second to year, such as "+1 day", but got %.40q`, text)
 }
 
 // apply reports false if the result is beyond what a JavaScript Date holds.
@@ -95,76 +197,24 @@ func (s dateShift) apply(t time.Time) (time.Time, bool) {
 	return t, date.ValidInJS(t)
 }
 
-func modifyDate(r *interp.Render, in string, args arguments) (string, error) {
-	shift, err := readDateShift(args)
-	t, ok := date.ParseJS(in, r.Now().Location())
-	if err != nil || !ok {
+func modifyDate(c call, in string) (string, error) {
+	shift, err := readDateShift(c)
+	if err != nil {
+		return "", err
+	}
+	t, ok, err := c.guessDate("date_modify", in)
+	if !ok || err != nil {
 		return in, err
 	}
-	if t, ok = shift.apply(t); !ok {
-		return "Invalid Date", nil
+	t, ok = shift.apply(t)
+	if !ok {
+		return invalidDate, c.r.Warnf("date_modify moves the date beyond those that JavaScript has")
 	}
-	return date.FormatDayjs(r, t, dayPattern)
+	return date.FormatDayjs(c.r, t, dayFormat)
 }
 
 // cutDigits reads the digits that start s.
 func cutDigits(s string) (n float64, rest string, ok bool) {
-	rest = strings.TrimLeft(s, "0123456789")
+	rest = strings.TrimLeft(s, js.Digits)
 	return js.ParseNumber(s[:len(s)-len(rest)]), rest, len(rest) < len(s)
-}
-
-// readDuration gives the seconds of PnYnMnDTnHnMnS, or of the digits that start s.
-func readDuration(s string) (seconds float64, ok bool) {
-	s, isISO := strings.CutPrefix(s, "P")
-	if !isISO {
-		seconds, _, ok = cutDigits(js.TrimSpace(s))
-		return seconds, ok
-	}
-	const day = 24 * 3600
-	days, clock, _ := strings.Cut(s, "T")
-	long, longOK := sumUnits(days, "YMD", 365*day, 30*day, day)
-	short, shortOK := sumUnits(clock, "HMS", 3600, 60, 1)
-	return long + short, longOK && shortOK
-}
-
-// sumUnits adds up numbers that are each followed by one of the letters, in their order.
-func sumUnits(s, letters string, sizes ...float64) (sum float64, ok bool) {
-	for i, size := range sizes {
-		if n, rest, ok := cutDigits(s); ok && strings.HasPrefix(rest, letters[i:i+1]) {
-			sum, s = sum+n*size, rest[1:]
-		}
-	}
-	return sum, s == ""
-}
-
-func formatDuration(r *interp.Render, in string, args arguments) (string, error) {
-	seconds, ok := readDuration(in)
-	if !ok || math.IsInf(seconds, 0) {
-		return in, nil
-	}
-	format := args.text(0, "")
-	if format == "" {
-		if format = "HH:mm:ss"; seconds < 3600 {
-			format = "mm:ss"
-		}
-	}
-	amounts := [...]float64{math.Floor(seconds / 3600), math.Floor(math.Mod(seconds, 3600) / 60), math.Mod(seconds, 60)}
-	var out []byte
-	for i := 0; i < len(format); i++ {
-		unit := strings.IndexByte("Hms", format[i])
-		if unit < 0 {
-			out = append(out, format[i])
-			continue
-		}
-		if i+1 < len(format) && format[i+1] == format[i] {
-			if i++; amounts[unit] < 10 {
-				out = append(out, '0')
-			}
-		}
-		out = js.Number.Append(out, amounts[unit])
-		if err := r.Reserve(len(out)); err != nil {
-			return "", err
-		}
-	}
-	return string(out), nil
 }

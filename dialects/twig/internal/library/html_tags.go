@@ -11,8 +11,44 @@ import (
 	"github.com/patois/patois/interp"
 )
 
-// The filters in this file match patterns and do not parse, as in the engine:
-// a tag ends at the first >, even one in quotes.
+// tagFilters match patterns and do not parse, as in the home engine: a tag ends at the first >, even one in quotes.
+func tagFilters() []filter {
+	return []filter{{
+		name:    "remove_tags",
+		params:  ":names",
+		doc:     "Removes the opening and closing tags of these names, and keeps their content.",
+		example: `{{ "<p>Cold <b>water</b></p>"|remove_tags:"b" }}`,
+		result:  "<p>Cold water</p>",
+		maxArgs: anyNumber,
+		run:     onText(removeTags),
+	}, {
+		name:    "replace_tags",
+		params:  `:"from":"to"[,…]`,
+		doc:     "Renames tags and keeps their attributes; an empty target removes the tags.",
+		example: `{{ "<b id=a>Cold</b>"|replace_tags:"b":"strong" }}`,
+		result:  "<strong id=a>Cold</strong>",
+		maxArgs: anyNumber,
+		run:     onText(replaceTags),
+		check:   checkRenamings,
+		review:  reviewRenamings,
+	}, {
+		name:    "strip_attr",
+		params:  "[:keep]",
+		doc:     "Removes all attributes but those named, which must have quoted values.",
+		example: `{{ "<a class='x' href='/w'>Water</a>"|strip_attr:"href" }}`,
+		result:  "<a href='/w'>Water</a>",
+		maxArgs: anyNumber,
+		run:     onText(stripAttributes),
+	}, {
+		name:    "remove_attr",
+		params:  ":names",
+		doc:     "Removes the attributes of these names.",
+		example: `{{ "<a class='x' href='/w'>Water</a>"|remove_attr:"class" }}`,
+		result:  "<a href='/w'>Water</a>",
+		maxArgs: anyNumber,
+		run:     onText(removeAttributes),
+	}}
+}
 
 const htmlSpace = " \t\n\r\f"
 
@@ -33,6 +69,11 @@ func tagNamesIn(args arguments) tagNames {
 func (t tagNames) has(name string) bool {
 	_, ok := t[strings.ToLower(name)]
 	return ok
+}
+
+// hasStemOf reports whether it has the name that starts s, or that name's first word: b matches <b-side>.
+func (t tagNames) hasStemOf(s string) bool {
+	return t.has(leadingTagName(s)) || t.has(s[:grammar.Run(s, grammar.IsWordByte)])
 }
 
 func leadingTagName(s string) string {
@@ -56,28 +97,34 @@ func (t htmlTag) withAttributes(attributes []string) string {
 	return "<" + strings.Join(slices.Insert(attributes, 0, t.name), " ") + ">"
 }
 
-// editTags replaces each tag for which edit gives true.
-func editTags(r *interp.Render, s string, edit func(htmlTag) (string, bool)) (string, error) {
+// A tagEditor gives the text that replaces a tag, or false to leave it. It must not use the render.
+type tagEditor func(htmlTag) (string, bool)
+
+// editTags offers each tag in s to edit.
+func editTags(r *interp.Render, s string, edit tagEditor) (string, error) {
 	var out []byte
 	for {
 		piece, after, closed := strings.Cut(s, ">")
 		if !closed {
 			return string(out) + s, nil
 		}
-		if before, replacement, ok := editFirstTag(piece, edit); ok {
-			out = append(append(out, before...), replacement...)
-		} else {
-			out = append(append(out, piece...), '>')
+		edited, err := js.Interruptibly(r, len(piece), func() string { return editFirstTag(s[:len(piece)+1], edit) })
+		if err != nil {
+			return "", err
 		}
+		out = append(out, edited...)
 		if err := r.Reserve(len(out)); err != nil {
+			return "", err
+		}
+		if err := r.Check(); err != nil {
 			return "", err
 		}
 		s = after
 	}
 }
 
-// editFirstTag offers edit each tag that would end where piece does.
-func editFirstTag(piece string, edit func(htmlTag) (string, bool)) (before, replacement string, ok bool) {
+// editFirstTag offers edit each tag that would end at the > that ends piece, until it takes one.
+func editFirstTag(piece string, edit tagEditor) string {
 	for i := range len(piece) {
 		if piece[i] != '<' {
 			continue
@@ -86,61 +133,110 @@ func editFirstTag(piece string, edit func(htmlTag) (string, bool)) (before, repl
 		if strings.HasPrefix(piece[i:], "</") {
 			t.opener = "</"
 		}
-		inside := piece[i+len(t.opener):]
-		if t.name = leadingTagName(inside); t.name == "" {
-			continue
-		}
+		inside := piece[i+len(t.opener) : len(piece)-len(">")]
+		t.name = leadingTagName(inside)
 		t.rest = inside[len(t.name):]
-		if replacement, ok = edit(t); ok {
-			return piece[:i], replacement, true
-		}
-	}
-	return "", "", false
-}
-
-func removeTags(r *interp.Render, in string, args arguments) (string, error) {
-	names := tagNamesIn(args)
-	return editTags(r, in, func(t htmlTag) (string, bool) { return "", names.has(t.name) })
-}
-
-// tagPairs reads the arguments of replace_tags. A name without a target has an empty one.
-func tagPairs(args arguments) ([][2]string, error) {
-	var pairs [][2]string
-	for i, arg := range args {
-		if pair, ok := arg.(Parts); ok && len(pair) == 2 {
-			pairs = append(pairs, [2]string{ArgumentText(pair[0]), ArgumentText(pair[1])})
+		if t.name == "" {
 			continue
 		}
-		for _, text := range args[i : i+1].names() {
+		if replacement, ok := edit(t); ok {
+			return piece[:i] + replacement
+		}
+	}
+	return piece
+}
+
+func removeTags(c call, in string) (string, error) {
+	names := tagNamesIn(c.args)
+	matches := names.has
+	if c.knap {
+		matches = names.hasStemOf
+	}
+	return editTags(c.r, in, func(t htmlTag) (string, bool) { return "", matches(t.name) })
+}
+
+// A renaming is a pair of replace_tags. An empty target removes the tags.
+type renaming struct{ from, to string }
+
+func readRenamings(c call) ([]renaming, error) {
+	var renamings []renaming
+	for _, arg := range c.args {
+		if pair, ok := arg.(Parts); ok && len(pair) == 2 {
+			renamings = append(renamings, renaming{from: ArgumentText(pair[0]), to: ArgumentText(pair[1])})
+			continue
+		}
+		for _, text := range (arguments{arg}).names() {
 			from, to, _ := strings.Cut(text, ":")
-			pairs = append(pairs, [2]string{js.TrimSpace(from), js.TrimSpace(to)})
+			renamings = append(renamings, renaming{from: js.TrimSpace(from), to: js.TrimSpace(to)})
 		}
 	}
-	for _, pair := range pairs {
-		if leadingTagName(pair[0]) != pair[0] {
-			return nil, fmt.Errorf(`%s is not the name of a tag; write pairs such as "b":"strong"`, grammar.Quote(pair[0]))
+	const notAName = `%s is not the name of a tag; write pairs such as "b":"strong"`
+	for _, pair := range renamings {
+		if leadingTagName(pair.from) != pair.from || c.knap && !isTagName(pair.from) {
+			return nil, fmt.Errorf(notAName, grammar.Quote(pair.from))
+		}
+		if c.knap && pair.to != "" && !isTagName(pair.to) {
+			return nil, fmt.Errorf(notAName, grammar.Quote(pair.to))
 		}
 	}
-	return pairs, nil
+	return renamings, nil
 }
 
-func replaceTags(r *interp.Render, in string, args arguments) (string, error) {
-	pairs, err := tagPairs(args)
-	for i := 0; i < len(pairs) && err == nil; i++ {
-		if err = r.Step(len(in) / 32); err == nil {
-			in, err = renameTags(r, in, pairs[i][0], pairs[i][1])
-		}
+// checkRenamings leaves a wrong name to the render in Knap, which finds it only there.
+func checkRenamings(c call) error {
+	if c.knap {
+		return nil
 	}
-	return in, err
+	_, err := readRenamings(c)
+	return err
 }
 
-func renameTags(r *interp.Render, in, from, to string) (string, error) {
-	return editTags(r, in, func(t htmlTag) (string, bool) {
-		if t.name != from || to == "" {
-			return "", t.name == from
+func reviewRenamings(c call) []Remark {
+	if slices.ContainsFunc(c.args, isUnknown) {
+		return nil
+	}
+	inKnap := call{knap: true, args: c.args}
+	_, err := readRenamings(inKnap)
+	switch {
+	case err != nil && c.knap:
+		return remark(CheckWarning, "replace_tags fails when it is reached: %v", err)
+	case err != nil && checkRenamings(c) == nil:
+		return remark(EngineDepends, "replace_tags fails in knap-0.6: %v", err)
+	}
+	return nil
+}
+
+func isTagName(s string) bool {
+	return s != "" && leadingTagName(s) == s && strings.IndexByte("_-:"+js.Digits, s[0]) < 0
+}
+
+func replaceTags(c call, in string) (string, error) {
+	const bytesPerStep = 32
+	renamings, err := readRenamings(c)
+	if err != nil {
+		return "", err
+	}
+	for _, pair := range renamings {
+		if err := c.r.Step(len(in) / bytesPerStep); err != nil {
+			return "", err
 		}
-		return t.opener + to + t.rest + ">", true
-	})
+		in, err = editTags(c.r, in, pair.rename)
+		if err != nil {
+			return "", err
+		}
+	}
+	return in, nil
+}
+
+// rename passes over <br/> and </b >, as the home engine does.
+func (pair renaming) rename(t htmlTag) (string, bool) {
+	switch {
+	case t.name != pair.from || t.rest != "" && !t.hasAttributes():
+		return "", false
+	case pair.to == "":
+		return "", true
+	}
+	return t.opener + pair.to + t.rest + ">", true
 }
 
 // An htmlAttribute is one attribute as it is spelled, or the slash of an empty element.
@@ -150,36 +246,44 @@ type htmlAttribute struct {
 }
 
 func (t htmlTag) attributes() []htmlAttribute {
-	var list []htmlAttribute
+	var attributes []htmlAttribute
 	for s := strings.TrimLeft(t.rest, htmlSpace); s != ""; {
-		a := leadingAttribute(s)
-		list, s = append(list, a), strings.TrimLeft(s[len(a.text):], htmlSpace)
+		attribute := leadingAttribute(s)
+		attributes = append(attributes, attribute)
+		s = strings.TrimLeft(s[len(attribute.text):], htmlSpace)
 	}
-	return list
+	return attributes
+}
+
+// lengthBefore returns the length of s up to the first of the stops.
+func lengthBefore(s, stops string) int {
+	return grammar.Run(s, func(c byte) bool { return strings.IndexByte(stops, c) < 0 })
 }
 
 func leadingAttribute(s string) htmlAttribute {
-	before := func(s, stops string) int {
-		return grammar.Run(s, func(c byte) bool { return strings.IndexByte(stops, c) < 0 })
-	}
-	name := s[:max(before(s, htmlSpace+"=/"), 1)]
+	name := s[:max(lengthBefore(s, htmlSpace+"=/"), 1)]
 	rest, assigned := strings.CutPrefix(strings.TrimLeft(s[len(name):], htmlSpace), "=")
 	if !assigned {
 		return htmlAttribute{name: name, text: name}
 	}
 	rest = strings.TrimLeft(rest, htmlSpace)
 	start := len(s) - len(rest)
-	if rest == "" || rest[0] != '"' && rest[0] != '\'' {
-		return htmlAttribute{name: name, text: s[:start+before(rest, htmlSpace)]}
+	if !js.StartsWith(rest, `"'`) {
+		return htmlAttribute{name: name, text: s[:start+lengthBefore(rest, htmlSpace)]}
 	}
-	end := start + before(rest[1:], rest[:1]) + len(`""`)
-	return htmlAttribute{name, s[:min(end, len(s))], end <= len(s)}
+	end := start + lengthBefore(rest[1:], rest[:1]) + len(`""`)
+	return htmlAttribute{name: name, text: s[:min(end, len(s))], quoted: end <= len(s)}
 }
 
-func stripAttributes(r *interp.Render, in string, args arguments) (string, error) {
-	keep := tagNamesIn(args)
-	return editTags(r, in, func(t htmlTag) (string, bool) {
-		if !t.hasAttributes() {
+// hasEditableAttributes is false for a name such as <my-card>, which the home engine's patterns miss.
+func (t htmlTag) hasEditableAttributes() bool {
+	return t.hasAttributes() && !strings.ContainsAny(t.name, "-:")
+}
+
+func stripAttributes(c call, in string) (string, error) {
+	keep := tagNamesIn(c.args)
+	return editTags(c.r, in, func(t htmlTag) (string, bool) {
+		if !t.hasEditableAttributes() {
 			return "", false
 		}
 		byPlace := map[int]string{}
@@ -196,10 +300,10 @@ func stripAttributes(r *interp.Render, in string, args arguments) (string, error
 	})
 }
 
-func removeAttributes(r *interp.Render, in string, args arguments) (string, error) {
-	drop := tagNamesIn(args)
-	return editTags(r, in, func(t htmlTag) (string, bool) {
-		if len(drop) == 0 || !t.hasAttributes() {
+func removeAttributes(c call, in string) (string, error) {
+	drop := tagNamesIn(c.args)
+	return editTags(c.r, in, func(t htmlTag) (string, bool) {
+		if len(drop) == 0 || !t.hasEditableAttributes() {
 			return "", false
 		}
 		var kept []string

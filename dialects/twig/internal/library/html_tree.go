@@ -9,12 +9,48 @@ import (
 
 	"github.com/patois/patois/dialects/twig/internal/css"
 	"github.com/patois/patois/dialects/twig/internal/js"
+	"github.com/patois/patois/dialects/twig/internal/turndown"
 	"github.com/patois/patois/dialects/twig/page"
 	markup "github.com/patois/patois/filters/html"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
+
+// treeFilters parse their input as HTML.
+func treeFilters() []filter {
+	return []filter{{
+		name:    "remove_html",
+		params:  ":selectors",
+		doc:     "Parses HTML and removes the elements that CSS selectors match, with their content.",
+		example: `{{ "<p>Kelp</p><aside class='ad'>Buy</aside>"|remove_html:".ad" }}`,
+		result:  "<p>Kelp</p>",
+		maxArgs: anyNumber,
+		run:     onText(removeElements),
+		check:   checkWith(readSelector),
+	}, {
+		name:    "html_to_json",
+		doc:     "Parses HTML and gives its elements and texts as JSON.",
+		example: `{{ "<b>Kelp</b>"|html_to_json }}`,
+		result:  `{"type":"element","tag":"b","children":[{"type":"text","content":"Kelp"}]}`,
+		run:     onText(htmlToJSON),
+	}, {
+		name:    "markdown",
+		doc:     "Converts HTML to Markdown, leaving URLs as they are written.",
+		example: `{{"<h2>Tea</h2><p>Serve <b>hot</b>.</p>"|markdown}}`,
+		result:  "## Tea\n\nServe **hot**.",
+		run:     onText(htmlToMarkdown),
+	}}
+}
+
+// htmlToMarkdown shares its converter with the variable content.
+func htmlToMarkdown(c call, in string) (string, error) {
+	root, err := markup.ParseFragmentIn(c.r, in)
+	if err != nil {
+		return "", err
+	}
+	return turndown.Convert(c.r.Context(), c.r.Limits(), root)
+}
 
 // parseBody parses text as a whole page, as the engine does, and returns its
 // body. A page of frames has none, and gives an empty one.
@@ -23,7 +59,7 @@ func parseBody(r *interp.Render, text string) (*html.Node, error) {
 	if err := r.Step(len(text) / bytesPerStep); err != nil {
 		return nil, err
 	}
-	document, err := markup.Parse(r.Limits(), text)
+	document, err := markup.ParseIn(r, text)
 	if err != nil {
 		return nil, err
 	}
@@ -35,11 +71,12 @@ func parseBody(r *interp.Render, text string) (*html.Node, error) {
 	return &html.Node{}, nil
 }
 
-// selectorIn reads all arguments as one list of selectors, which is nil if they are blank.
-func selectorIn(args arguments) (css.Selector, error) {
+// readSelector reads all arguments as one list of selectors, which is nil if they are blank.
+func readSelector(c call) (css.Selector, error) {
 	var texts []string
-	for i := range args {
-		if text := strings.Trim(args.text(i, ""), htmlSpace+","); text != "" {
+	for _, text := range c.args.texts() {
+		text = strings.Trim(text, htmlSpace+",")
+		if text != "" {
 			texts = append(texts, text)
 		}
 	}
@@ -54,52 +91,74 @@ func selectorIn(args arguments) (css.Selector, error) {
 	return selector, nil
 }
 
-func removeElements(r *interp.Render, in string, args arguments) (string, error) {
-	selector, err := selectorIn(args)
+func removeElements(c call, in string) (string, error) {
+	const elementsPerStep = 16
+	selector, err := readSelector(c)
 	if err != nil || selector == nil {
 		return in, err
 	}
-	body, err := parseBody(r, in)
+	body, err := parseBody(c.r, in)
 	if err != nil || body.Parent == nil {
 		return "", err
 	}
-	const elementsPerStep = 16
 	index := css.NewIndex(body.Parent.Parent)
-	matches, err := index.Select(selector, func() error { return r.Step(1 + len(index.Elements)/elementsPerStep) })
-	for _, n := range matches {
-		n.Parent.RemoveChild(n)
-	}
-	return page.InnerHTML(body), err
-}
-
-func htmlToJSON(r *interp.Render, in string, _ arguments) (string, error) {
-	body, err := parseBody(r, in)
+	matches, err := index.Select(selector, func() error { return c.r.Step(1 + len(index.Elements)/elementsPerStep) })
 	if err != nil {
 		return "", err
 	}
-	nodes := childValues(body)
-	if len(nodes) == 1 {
-		return js.CompactJSON.String(r, nodes[0])
+	for _, n := range matches {
+		n.Parent.RemoveChild(n)
 	}
-	return js.CompactJSON.String(r, nodes)
-}
-
-func childValues(parent *html.Node) []any {
-	values := []any{}
-	for n := range parent.ChildNodes() {
-		if n.Type == html.ElementNode {
-			values = append(values, elementValue(n))
-		} else if content := js.TrimSpace(n.Data); n.Type == html.TextNode && content != "" {
-			text := value.NewMap(2)
-			text.Set("type", "text")
-			text.Set("content", content)
-			values = append(values, text)
+	// Text outside all tags is not escaped, so Markdown survives
+	// (case "remove_html leaves the quotes of Markdown alone").
+	for n := range body.ChildNodes() {
+		if n.Type == html.TextNode {
+			n.Type = html.RawNode
 		}
 	}
-	return values
+	return js.Interruptibly(c.r, len(in), func() string { return page.InnerHTML(body) })
 }
 
-func elementValue(n *html.Node) *value.Map {
+func htmlToJSON(c call, in string) (string, error) {
+	body, err := parseBody(c.r, in)
+	if err != nil {
+		return "", err
+	}
+	nodes, err := childValues(c.r, body)
+	if err != nil {
+		return "", err
+	}
+	if len(nodes) == 1 {
+		return c.json(nodes[0])
+	}
+	return c.json(nodes)
+}
+
+var textNodeShape = value.NewShape("type", "content")
+
+// childValues describes the elements and texts in a node. The parser has bounded their depth.
+func childValues(r *interp.Render, parent *html.Node) ([]any, error) {
+	const nodeSize = 256
+	values := []any{}
+	for n := range parent.ChildNodes() {
+		if err := r.Hold(nodeSize); err != nil {
+			return nil, err
+		}
+		switch {
+		case n.Type == html.TextNode && !js.IsBlank(n.Data):
+			values = append(values, textNodeShape.Map("text", js.TrimSpace(n.Data)))
+		case n.Type == html.ElementNode:
+			element, err := elementValue(r, n)
+			if err != nil {
+				return nil, err
+			}
+			values = append(values, element)
+		}
+	}
+	return values, nil
+}
+
+func elementValue(r *interp.Render, n *html.Node) (*value.Map, error) {
 	element := value.NewMap(4)
 	element.Set("type", "element")
 	element.Set("tag", strings.ToLower(n.Data))
@@ -113,8 +172,9 @@ func elementValue(n *html.Node) *value.Map {
 		}
 		element.Set("attributes", attributes)
 	}
-	if children := childValues(n); len(children) > 0 {
+	children, err := childValues(r, n)
+	if len(children) > 0 {
 		element.Set("children", children)
 	}
-	return element
+	return element, err
 }

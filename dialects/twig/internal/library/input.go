@@ -1,147 +1,124 @@
 package library
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
-	"github.com/patois/patois/filters/list"
 	"github.com/patois/patois/interp"
-	"github.com/patois/patois/interp/value"
 )
 
-// An input is what one of the older filters makes of a value. At home they get
-// its printed text and try to read that as JSON; a typed array or object that
-// would come through this as it is does not make the trip.
+// An input is what one of the older filters makes of a value: it prints the
+// value, and tries to read the text as JSON. Arrays and objects skip that round
+// trip when it would not change them.
 type input struct {
-	r *interp.Render
-	// whole is the array or object, or nil if the text holds neither.
-	whole any
-	// source is the text, or the typed value that prints as it.
-	source any
+	// collection is the array or object, or nil if there is neither.
+	collection any
+	// plain is the text if there is no collection.
+	plain string
 }
 
-func readInput(r *interp.Render, v any) (input, error) {
-	if isArray(v) && (value.Len(v) != 1 || !js.IsScalar(value.At(v, 0))) || isObject(v) {
-		return input{r, v, v}, nil
+// printedInput reads the input as the older filters do.
+func (c call) printedInput() (input, error) {
+	if js.IsCollection(c.input) && !js.IsLoneScalar(c.input) {
+		return input{collection: c.input}, nil
 	}
-	s, err := r.Text(v)
+	s, err := c.text()
 	if err != nil {
 		return input{}, err
 	}
-	whole, _, err := asCollection(r, s)
-	return input{r, whole, s}, err
-}
-
-func isArray(v any) bool  { return value.KindOf(v) == value.KindList }
-func isObject(v any) bool { return value.KindOf(v) == value.KindObject }
-
-func isCollection(v any) bool { return isArray(v) || isObject(v) }
-
-// text is also the result for input that a filter leaves unchanged.
-func (in input) text() (string, error) { return in.r.Text(in.source) }
-
-// plain is the text of an input that is not an array or object.
-func (in input) plain() string {
-	s, _ := in.source.(string)
-	return s
-}
-
-// scalar reads plain text as a JSON number, string, boolean or null.
-func (in input) scalar() (v any, ok bool) {
-	v, ok, _ = js.ParseJSON(in.r, in.plain()) // only an array or object can be too deep
-	return v, ok
-}
-
-// onInput adapts one of the older filters that want structure.
-func onInput(f func(in input, args arguments) (any, error)) func(*interp.Render, []any) (any, error) {
-	return func(r *interp.Render, args []any) (any, error) {
-		in, err := readInput(r, args[0])
-		if err != nil {
-			return nil, err
-		}
-		if args, err = arguments(args[1:]).flattened(r); err != nil {
-			return nil, err
-		}
-		return f(in, args)
+	collection, err := parseCollection(c.r, s)
+	if collection != nil || err != nil {
+		return input{collection: collection}, err
 	}
+	return input{plain: s}, nil
 }
 
-// flattened gives each array or object its String, so that what a selector found can be a label.
-func (a arguments) flattened(r *interp.Render) (arguments, error) {
-	if !slices.ContainsFunc(a, isCollection) {
-		return a, nil
+// typedInput is printedInput, except that an array of one scalar stays an array.
+func (c call) typedInput() (input, error) {
+	if js.IsArray(c.input) {
+		return input{collection: c.input}, nil
 	}
-	made := tally{r: r}
-	return list.Map(a, func(arg any) (any, error) {
-		if isCollection(arg) {
-			return made.add(js.String(r, arg))
-		}
-		return arg, nil
-	})
+	return c.printedInput()
 }
 
-// checkWith makes a Check of the function with which a filter reads its arguments.
-func checkWith[T any](read func(arguments) (T, error)) func([]any) error {
-	return func(args []any) error {
-		_, err := read(args)
-		return err
+// engineInput is for the filters that Knap 0.6 moved from printed to typed input.
+func (c call) engineInput() (input, error) {
+	if c.knap {
+		return c.typedInput()
 	}
+	return c.printedInput()
 }
 
-// countBetween is for the newer filters, to which a further argument is an error.
-func (a arguments) countBetween(least, most int) error {
+// parseCollection returns the array or object that a text holds as JSON, or nil. The error is a limit.
+func parseCollection(r *interp.Render, s string) (any, error) {
+	if !js.StartsWith(s, "[{") {
+		return nil, nil
+	}
+	v, _, err := js.ParseJSON(r, s)
+	return v, err
+}
+
+// collectionIn returns the array or object that the newer filters see in a value, or nil.
+// To them, JSON text counts only if it starts with its bracket.
+func collectionIn(r *interp.Render, v any) (any, error) {
+	s, isString := v.(string)
 	switch {
-	case len(a) < least:
-		return fmt.Errorf("too few arguments: it needs %d", least)
-	case len(a) > most:
-		return fmt.Errorf("too many arguments: it takes %d", most)
+	case js.IsCollection(v):
+		return v, nil
+	case isString && (strings.HasPrefix(s, "[") || strings.HasPrefix(s, "{")):
+		return parseCollection(r, s)
 	}
-	return nil
+	return nil, nil
 }
 
-// commaJoined returns the arguments as they would be written, without quotes or spaces.
-func (a arguments) commaJoined() string {
-	var words []string
-	for i := range a {
-		words = append(words, strings.Join(strings.FieldsFunc(a.text(i, ""), js.IsSpace), ""))
+// jsonScalar reads plain text as a JSON number, string, boolean or null.
+func (c call) jsonScalar(plain string) (v any, ok bool, err error) {
+	if js.StartsWith(plain, "[{") {
+		return nil, false, nil
 	}
-	return strings.Join(words, ",")
+	return js.ParseJSON(c.r, plain)
 }
 
-// A tally counts the strings that a filter makes for many items, which together
-// must keep to the limit of one.
-type tally struct {
-	r     *interp.Render
-	bytes int
-}
-
-// add counts a string, unless making it failed.
-func (t *tally) add(s string, err error) (string, error) {
-	if t.bytes += len(s); err == nil {
-		err = t.r.Reserve(t.bytes)
+// reprinted returns plain text as the filters see it that read any JSON and
+// print it again: 1.50 is 1.5, and a quoted string loses its quotes.
+func (c call) reprinted(plain string) (string, error) {
+	v, isJSON, err := c.jsonScalar(plain)
+	if !isJSON || err != nil {
+		return plain, err
 	}
-	return s, err
-}
-
-// texts returns the text that f makes of each item.
-func texts[T any](r *interp.Render, items []T, f func(item T) (string, error)) ([]any, error) {
-	made := tally{r: r}
-	return list.Map(items, func(item T) (any, error) { return made.add(f(item)) })
-}
-
-// joinItems is JavaScript's join.
-func joinItems(r *interp.Render, items any, separator string) (string, error) {
-	out, err := js.AppendJoined(r, nil, items, separator, 1)
-	return string(out), err
-}
-
-// joinEach joins the texts that f makes of the items.
-func joinEach[T any](r *interp.Render, items []T, separator string, f func(item T) (string, error)) (string, error) {
-	made, err := texts(r, items, f)
+	s, err := c.stringOf(v)
 	if err != nil {
 		return "", err
 	}
-	return joinItems(r, made, separator)
+	return s, c.checkReprinted(plain, s)
+}
+
+// checkReprinted warns if text that was read as a JSON number came out with other digits.
+func (c call) checkReprinted(plain, printed string) error {
+	if !js.StartsWith(plain, "-"+js.Digits) || printed == js.TrimSpace(plain) {
+		return nil
+	}
+	return c.r.Warnf("the text %.40q is read as a number here, and becomes %s", plain, printed)
+}
+
+// onInput adapts a filter that starts with printedInput.
+func onInput(run func(c call, in input) (any, error)) func(call) (any, error) {
+	return func(c call) (any, error) {
+		in, err := c.printedInput()
+		if err != nil {
+			return nil, err
+		}
+		return run(c, in)
+	}
+}
+
+// onText adapts a filter that takes text and gives text.
+func onText(run func(c call, in string) (string, error)) func(call) (any, error) {
+	return func(c call) (any, error) {
+		in, err := c.text()
+		if err != nil {
+			return nil, err
+		}
+		return run(c, in)
+	}
 }

@@ -10,20 +10,117 @@ import (
 	"github.com/patois/patois/grammar"
 )
 
+func caseFilters() []filter {
+	return []filter{{
+		name:      "lower",
+		doc:       "Puts the text in lower case.",
+		example:   `{{ "High TIDE"|lower }}`,
+		result:    "high tide",
+		keepsHTML: true,
+		run:       rewritesText(text.LowerInContext.Map),
+		appendTo:  appendsCase(text.LowerInContext),
+	}, {
+		name:      "upper",
+		doc:       "Puts the text in upper case.",
+		example:   `{{ "Hafenstraße"|upper }}`,
+		result:    "HAFENSTRASSE",
+		keepsHTML: true,
+		run:       rewritesText(text.Upper.Map),
+		appendTo:  appendsCase(text.Upper),
+	}, {
+		name:      "capitalize",
+		doc:       "Raises the first character and lowers the rest; in JSON, of every string and key.",
+		example:   `{{ "high TIDE"|capitalize }}`,
+		result:    "High tide",
+		keepsHTML: true,
+		run:       rewritesTextOrJSON(pure(capitalize)),
+	}, {
+		name:      "title",
+		doc:       `Capitalizes each word but short ones such as "of" and "the"; in JSON, of every string and key.`,
+		example:   `{{ "the turn OF the tide"|title }}`,
+		result:    "The Turn of the Tide",
+		keepsHTML: true,
+		run:       rewritesTextOrJSON(pure(titleCase)),
+	}, {
+		name:    "camel",
+		doc:     "Joins the words, each but the first starting with a capital.",
+		example: `{{ "Tide table row"|camel }}`,
+		result:  "tideTableRow",
+		run:     rewritesText(pure(camel)),
+	}, {
+		name:    "pascal",
+		doc:     "Joins the words, each starting with a capital.",
+		example: `{{ "tide_table row"|pascal }}`,
+		result:  "TideTableRow",
+		run:     rewritesText(pure(pascal)),
+	}, {
+		name:    "kebab",
+		doc:     "Joins the words with hyphens, in lower case. Punctuation stays.",
+		example: `{{ "tideTable row"|kebab }}`,
+		result:  "tide-table-row",
+		run:     rewritesText(pure(kebab)),
+	}, {
+		name:    "snake",
+		doc:     "Joins the words with underscores, in lower case. Punctuation stays.",
+		example: `{{ "tideTable row"|snake }}`,
+		result:  "tide_table_row",
+		run:     rewritesText(pure(snake)),
+	}, {
+		name:    "uncamel",
+		doc:     "Splits a camel-case name into lower-case words.",
+		example: `{{ "readGPSTrack"|uncamel }}`,
+		result:  "read gps track",
+		run:     rewritesText(pure(uncamel)),
+	}}
+}
+
+func appendsCase(letterCase text.Case) func(call, []byte) ([]byte, bool) {
+	return func(c call, dst []byte) ([]byte, bool) {
+		s, ok := c.input.(string)
+		return letterCase.Append(dst, s), ok
+	}
+}
+
+// rewritesTextOrJSON is rewritesText, except that in any JSON it rewrites the strings and the keys.
+func rewritesTextOrJSON(rewrite rewriter) func(call) (any, error) {
+	return onText(func(c call, in string) (string, error) {
+		v, isJSON, err := js.ParseJSON(c.r, in)
+		if err != nil {
+			return "", err
+		}
+		if !isJSON {
+			return rewrite(c.r, in)
+		}
+		v, err = copyWith(c.r, v, onlyStrings(c.r, rewrite), rewrite)
+		if err != nil {
+			return "", err
+		}
+		out, err := c.json(v)
+		if err != nil {
+			return "", err
+		}
+		return out, c.checkReprinted(in, out)
+	})
+}
+
 func capitalize(s string) string {
 	_, size := utf8.DecodeRuneInString(s)
 	return text.Upper.Of(s[:size]) + text.LowerInContext.Of(s[size:])
 }
 
+// minorWords stay in lower case in a title, except as its first word.
+var minorWords = []string{
+	"a", "an", "the", "and", "but", "or", "for", "nor", "on", "at", "to", "from", "by", "in", "of",
+}
+
 func titleCase(s string) string {
-	minor := []string{"a", "an", "the", "and", "but", "or", "for", "nor", "on", "at", "to", "from", "by", "in", "of"}
 	var b strings.Builder
 	first := true
 	for word := range strings.SplitSeq(squeeze(s, ' ', ' '), " ") {
 		if !first {
 			b.WriteByte(' ')
 		}
-		if lower := text.LowerInContext.Of(word); !first && slices.Contains(minor, lower) {
+		if lower := text.LowerInContext.Of(word); !first && slices.Contains(minorWords, lower) {
 			b.WriteString(lower)
 		} else {
 			b.WriteString(capitalize(word))
@@ -38,7 +135,8 @@ func squeeze(s string, other, separator rune) string {
 	inRun := false
 	return strings.Map(func(c rune) rune {
 		wasInRun := inRun
-		switch inRun = c == other || js.IsSpace(c); {
+		inRun = c == other || js.IsSpace(c)
+		switch {
 		case !inRun:
 			return c
 		case wasInRun:
@@ -48,8 +146,9 @@ func squeeze(s string, other, separator rune) string {
 	}, s)
 }
 
-func partsWords(c rune) bool { return c == '_' || c == '-' || js.IsSpace(c) }
+func separatesWords(c rune) bool { return c == '_' || c == '-' || js.IsSpace(c) }
 
+// camel raises each ASCII word's first character but the text's first, which it lowers, and drops the separators.
 func camel(s string) string {
 	out := make([]byte, 0, len(s))
 	for i := range len(s) {
@@ -62,18 +161,17 @@ func camel(s string) string {
 			out = text.Upper.Append(out, s[i:i+1])
 		}
 	}
-	return strings.Join(strings.FieldsFunc(string(out), partsWords), "")
+	return strings.Join(strings.FieldsFunc(string(out), separatesWords), "")
 }
 
-// pascal keeps the last character of a run that ends the text, which at home
-// stands in for the next character.
+// pascal replaces each run of separators, and the character after it, by that character in upper case.
 func pascal(s string) string {
 	var b strings.Builder
-	for word := range strings.FieldsFuncSeq(s, partsWords) {
+	for word := range strings.FieldsFuncSeq(s, separatesWords) {
 		b.WriteString(text.Upper.First(word))
 	}
-	tail := []rune(s[len(strings.TrimRightFunc(s, partsWords)):])
-	// The pattern is a run and then any character but a line break, so the run gives back as little as it must.
+	tail := []rune(s[len(strings.TrimRightFunc(s, separatesWords)):])
+	// At the end of the text, the run's last character that is no line break serves as the one after it.
 	keep := len(tail) - 1
 	for keep > 0 && strings.ContainsRune("\n\r\u2028\u2029", tail[keep]) {
 		keep--
@@ -93,6 +191,9 @@ func snake(s string) string {
 
 func uncamel(s string) string {
 	return text.LowerInContext.Of(text.SplitHumps(s, ' ', func(before rune, lowerFollows bool) bool {
-		return before >= 'a' && before <= 'z' || before >= '0' && before <= '9' || before >= 'A' && before <= 'Z' && lowerFollows
+		if before >= 'A' && before <= 'Z' {
+			return lowerFollows
+		}
+		return before >= 'a' && before <= 'z' || before >= '0' && before <= '9'
 	}))
 }

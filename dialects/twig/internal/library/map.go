@@ -2,121 +2,232 @@ package library
 
 import (
 	"errors"
-	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
+	"github.com/patois/patois/filters/list"
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
 
-// An Arrow is the argument of map: item => body. A body sees only the item.
-type Arrow struct {
-	// Shape has a key for each term if the body is an object. Otherwise it is nil, and there is one term.
-	Shape *value.Shape
-	Terms []ArrowTerm
+// mapFilters make something of each item.
+func mapFilters() []filter {
+	return []filter{{
+		name:   "map",
+		params: `:item => body | :"path"`,
+		doc: `Turns each item into a part of it (x => x.a), an object (x => ({k: x.a})) ` +
+			`or a text (x => "#${x}").`,
+		example:        `{{ '["oak","elm"]' | map:x => "#${x}" }}`,
+		result:         `["#oak","#elm"]`,
+		maxArgs:        1,
+		refusesSurplus: true,
+		run:            mapItems,
+		check:          checkWith(mapPath),
+	}, {
+		name:    "template",
+		params:  `:"…${path}…"`,
+		doc:     "Fills in a text for each item, where a string item is ${str}, and puts blank lines between.",
+		example: `{{ '{"name":"Wren","crew":3}' | template:"${name} has ${crew}" }}`,
+		result:  "Wren has 3",
+		maxArgs: 1,
+		run:     onInput(fillTemplate),
+		check:   checkWith(readTemplate),
+	}}
 }
 
-// Opaque keeps the arrow from being taken for an object.
-func (*Arrow) Opaque() {}
+// The dialect lowers list|map:x => body to a loop over [Library.MapItems] that
+// collects the body's values. The filter then gets those as its input and
+// Arrow as its argument, and only writes them as JSON.
 
-// An ArrowTerm is a [keyPath], a [textPattern] or an [arrowConstant].
-type ArrowTerm interface {
-	of(made *tally, item any) (any, error)
-}
+// Arrow is the argument of a map whose body has been applied to its input.
+type Arrow struct{}
 
-type ArrowConstant struct{ Value any }
+// Opaque keeps the argument from being taken for an object.
+func (Arrow) Opaque() {}
 
-func (c ArrowConstant) of(*tally, any) (any, error) { return c.Value, nil }
+// Unmapped is the only item of an input that map leaves as it is. The loop must hand it on unchanged.
+type Unmapped string
 
-// undefinedText is what a missing path gives in the body of map, and template takes for missing.
-const undefinedText = "undefined"
+// Opaque keeps the text from being taken for a string item.
+func (Unmapped) Opaque() {}
 
-func (p KeyPath) of(_ *tally, item any) (any, error) {
-	if v, found := p.in(item); found {
-		return v, nil
+// UndefinedText is what a missing path gives in the body of map, and what template takes for missing.
+const UndefinedText = "undefined"
+
+// MapItems returns the items to which map applies an arrow. Text that is not JSON is one item.
+func (l Library) MapItems(r *interp.Render, v any) (any, error) {
+	c := call{r: r, knap: l.Knap, input: v}
+	in, err := c.printedInput()
+	if err != nil || js.IsArray(in.collection) {
+		return in.collection, err
 	}
-	return undefinedText, nil
+	_, isJSON, err := c.jsonScalar(in.plain)
+	if err != nil {
+		return nil, err
+	}
+	if !isJSON && in.collection == nil {
+		return []any{in.plain}, nil
+	}
+	s, err := c.text()
+	return []any{Unmapped(s)}, err
 }
 
-func (p TextPattern) of(made *tally, item any) (any, error) {
-	return made.add(p.fill(made.r, func(path KeyPath) (string, error) {
-		v, _ := path.of(made, item) // a path cannot fail
-		return js.String(made.r, v)
-	}))
+// Interpolate joins the values of a text with placeholders, each by JavaScript's String.
+func (l Library) Interpolate(r *interp.Render, values []any) (any, error) {
+	c := call{r: r, knap: l.Knap}
+	return joinEach(c, values, "", c.stringOf)
 }
 
-// apply gives the body's value for one item. As at home, only a string body
-// makes anything of a string item: any other term is the item itself.
-func (a *Arrow) apply(made *tally, item any) (any, error) {
-	_, isString := item.(string)
-	if a.Shape == nil {
-		if _, isPattern := a.Terms[0].(TextPattern); isString && !isPattern {
-			return item, nil
+// mapPath gives the path of map:"a.b", and none for an arrow.
+func mapPath(c call) (keyPath, error) {
+	if len(c.args) == 0 {
+		return nil, errors.New(`it needs one arrow or path, as in map:item => item.name or map:"name"`)
+	}
+	if _, isArrow := c.args[0].(Arrow); isArrow {
+		return nil, nil
+	}
+	return parseKeyPath(c.args.text(0, ""))
+}
+
+func mapItems(c call) (any, error) {
+	path, err := mapPath(c)
+	if err != nil {
+		return nil, err
+	}
+	if path != nil {
+		return c.withItems(func(items []any) (any, error) { return c.pick("map", items, path) })
+	}
+	if results, _ := c.input.([]any); len(results) == 1 {
+		if text, ok := results[0].(Unmapped); ok {
+			return string(text), nil
 		}
-		return a.Terms[0].of(made, item)
 	}
-	members := slices.Repeat([]any{item}, len(a.Terms))
-	for i := 0; i < len(members) && !isString; i++ {
-		var err error
-		if members[i], err = a.Terms[i].of(made, item); err != nil {
+	return c.json(c.input)
+}
+
+// A Pattern is a text with ${…} placeholders. One stands between each two of its Texts.
+type Pattern struct {
+	Texts []string
+	Paths [][]string
+}
+
+// ParsePattern finds the placeholders in s. One that accept refuses, given its name and the keys in that, is text.
+func ParsePattern(s string, accept func(name string, keys []string) bool) Pattern {
+	var pattern Pattern
+	for at := 0; ; {
+		opener := strings.Index(s[at:], "${")
+		if opener < 0 {
+			pattern.Texts = append(pattern.Texts, s)
+			return pattern
+		}
+		opener += at
+		start := opener + len("${")
+		at = start + grammar.Run(s[start:], isPathByte)
+		name := s[start:at]
+		keys := strings.FieldsFunc(name, func(c rune) bool { return c == '.' || c == '[' || c == ']' })
+		if name != "" && strings.HasPrefix(s[at:], "}") && accept(name, keys) {
+			pattern.Texts = append(pattern.Texts, s[:opener])
+			pattern.Paths = append(pattern.Paths, keys)
+			s = s[at+len("}"):]
+			at = 0
+		}
+	}
+}
+
+func isPathByte(c byte) bool {
+	return grammar.IsWordByte(c) || c >= utf8.RuneSelf || strings.IndexByte(".[]@-", c) >= 0
+}
+
+func readTemplate(c call) (Pattern, error) {
+	if len(c.args) == 0 {
+		return Pattern{}, errors.New(`it needs a text to fill in, as in template:"${name}"`)
+	}
+	isPlain := func(c byte) bool { return c == '.' || grammar.IsWordByte(c) }
+	return ParsePattern(withLineFeeds(c.args.text(0, "")), func(name string, _ []string) bool {
+		return !c.knap || grammar.Run(name, isPlain) == len(name)
+	}), nil
+}
+
+// stringItem is the shape in which template sees a string.
+var stringItem = value.NewShape("str")
+
+func fillTemplate(c call, in input) (any, error) {
+	pattern, err := readTemplate(c)
+	if err != nil {
+		return nil, err
+	}
+	items, err := c.templateItems(in)
+	if err != nil {
+		return nil, err
+	}
+	for _, path := range pattern.Paths {
+		if err := c.hintMissingPath("template", items, path); err != nil {
 			return nil, err
 		}
 	}
-	return a.Shape.Map(members...), nil
-}
-
-// mapArrow applies an arrow to each item, and gives the results as JSON text.
-func mapArrow(r *interp.Render, items []any, a *Arrow) (string, error) {
-	// Each result is written at once, so that no more is built than the limit lets through.
-	made, out := &tally{r: r}, []byte{'['}
-	for i, item := range items {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		result, err := a.apply(made, item)
-		if err == nil {
-			out, err = js.CompactJSON.Append(r, out, result)
-		}
-		if err == nil {
-			err = r.Reserve(len(out))
-		}
+	return joinEach(c, items, "\n\n", func(item any) (string, error) {
+		s, err := c.fill(pattern, item)
 		if err != nil {
 			return "", err
 		}
-	}
-	return string(append(out, ']')), nil
+		return withoutBlankLines(c.r, s)
+	})
 }
 
-// mapArgument gives the path of map:"a.b", and none for an arrow.
-func mapArgument(args arguments) (KeyPath, error) {
-	if len(args) != 1 {
-		return nil, errors.New(`it needs one arrow or path, as in map:item => item.name or map:"name"`)
-	}
-	if _, isArrow := args[0].(*Arrow); isArrow {
-		return nil, nil
-	}
-	return parsePath(args.text(0, ""))
-}
-
-func mapFilter(r *interp.Render, args []any) (any, error) {
-	path, err := mapArgument(args[1:])
-	if err != nil {
-		return nil, err
-	}
-	body, isArrow := args[1].(*Arrow)
-	if !isArrow {
-		return pickPath(r, args[0], path)
-	}
-	in, err := readInput(r, args[0])
-	if err != nil {
-		return nil, err
-	}
-	items, ok := value.Items(in.whole)
-	if !ok {
-		if _, isJSON := in.scalar(); isJSON || in.whole != nil {
-			return in.text()
+// templateItems returns the items of an array, or any other input as one item.
+func (c call) templateItems(in input) ([]any, error) {
+	items, isArray := value.Items(in.collection)
+	if !isArray {
+		item, isJSON, err := c.jsonScalar(in.plain)
+		if err != nil {
+			return nil, err
 		}
-		items = []any{in.plain()}
+		if in.collection != nil {
+			item = in.collection
+		} else if !isJSON {
+			item = in.plain
+		}
+		items = []any{item}
 	}
-	return mapArrow(r, items, body)
+	return list.Map(items, func(item any) (any, error) {
+		const objectSize = 64
+		if s, isString := js.Plain(item).(string); isString {
+			return stringItem.Map(s), c.r.Hold(objectSize)
+		}
+		return item, c.r.Check()
+	})
 }
+
+// fill puts the text of each path of an item in its place.
+func (c call) fill(pattern Pattern, item any) (string, error) {
+	var b strings.Builder
+	for i, path := range pattern.Paths {
+		b.WriteString(pattern.Texts[i])
+		v, found := c.follow(item, path)
+		if !found || v == UndefinedText {
+			v = ""
+		}
+		s, err := c.stringOf(v)
+		if err != nil {
+			return "", err
+		}
+		if err := c.r.Reserve(b.Len() + len(s)); err != nil {
+			return "", err
+		}
+		b.WriteString(s)
+	}
+	b.WriteString(pattern.Texts[len(pattern.Paths)])
+	return b.String(), c.r.Step(len(pattern.Paths))
+}
+
+var withoutBlankLines = pure(func(s string) string {
+	var b strings.Builder
+	for line := range strings.Lines(s) {
+		if !js.IsBlank(line) {
+			b.WriteString(line)
+		}
+	}
+	return js.TrimSpace(b.String())
+})

@@ -1,97 +1,146 @@
 package library
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
-	"github.com/patois/patois/filters/list"
 	"github.com/patois/patois/filters/markdown"
-	"github.com/patois/patois/interp"
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp/value"
 )
 
-func linkFilters() []interp.Func {
-	return []interp.Func{{
-		Name: "wikilink", Params: "[:alias]", Doc: "Makes a wikilink of text, or an array of them of an array or of an object's keys.",
-		Example: `{{ "Tides" | wikilink:"the table" }}`, Result: "[[Tides|the table]]",
-		Call: onInput(func(in input, args arguments) (any, error) { return wikilinks(in, args, "") }),
+func linkFilters() []filter {
+	return []filter{{
+		name:    "wikilink",
+		params:  "[:alias]",
+		doc:     "Makes a wikilink of text, or an array of them of an array or of an object's keys.",
+		example: `{{ "Tides" | wikilink:"the table" }}`,
+		result:  "[[Tides|the table]]",
+		maxArgs: 1,
+		run:     wikilink,
 	}, {
-		Name: "embed", Params: "[:alias]", Doc: "Is wikilink with a ! before each link.",
-		Example: `{{ "chart.png" | embed:"320" }}`, Result: "![[chart.png|320]]",
-		Call: embedFilter, Check: func(args []any) error { return arguments(args).countBetween(0, 1) },
+		name:    "embed",
+		params:  "[:alias]",
+		doc:     "Is wikilink with a ! before each link.",
+		example: `{{ "chart.png" | embed:"320" }}`,
+		result:  "![[chart.png|320]]",
+		maxArgs: 1,
+		run:     embed,
 	}, {
-		Name: "link", Params: "[:text]", Doc: "Makes a link to an address, or a line with one for each item of an array or key of an object.",
-		Example: `{{ "my notes.md" | link:"notes" }}`, Result: "[notes](my%20notes.md)",
-		Call: onInput(linkFilter),
+		name:    "link",
+		params:  "[:text]",
+		doc:     "Makes a link to a URL, or a line with one for each item of an array or key of an object.",
+		example: `{{ "my notes.md" | link:"notes" }}`,
+		result:  "[notes](my%20notes.md)",
+		maxArgs: 1,
+		run:     onInput(link),
+		review:  reviewLabel,
 	}, {
-		Name: "image", Params: "[:alt]", Doc: "Makes an image of an address, or an array of them of an array or of an object's keys.",
-		Example: `{{ "pier.jpg" | image:"The pier" }}`, Result: "![The pier](pier.jpg)",
-		Call: onInput(imageFilter),
-	}, {
-		Name: "fragment_link", Params: "[:text]", Doc: "Adds to each highlight in an array a link to its words on the page; plain text stays.",
-		Example: `{{ "low sun" | fragment_link }}`, Result: "low sun",
-		Call: onInput(fragmentLinkFilter),
-	}}
+		name:    "image",
+		params:  "[:alt]",
+		doc:     "Makes an image of a URL, or an array of them of an array or of an object's keys.",
+		example: `{{ "pier.jpg" | image:"The pier" }}`,
+		result:  "![The pier](pier.jpg)",
+		maxArgs: 1,
+		run:     onInput(image),
+		review:  reviewLabel,
+	}, fragmentLinkFilter()}
 }
 
-// A linker makes one kind of link of an input.
+// A linker makes one kind of link of each part of an input.
 type linker struct {
-	// label is for a target that is plain text or an item.
+	call
+	// label goes with a target that is plain text or an item of an array.
 	label string
 	link  func(label, target string) string
-	// memberLink is for a member of an object, whose key is the target.
+	// memberLink is for a member of an object, whose key is the target and whose value the label.
 	memberLink func(label, target string) string
+	// skipsScalars leaves text alone that is a JSON number, string, boolean or null.
+	skipsScalars bool
+	// checksScheme warns of a target that link leaves out.
+	checksScheme bool
+	// groupsItems joins the links that come from one item of an array by commas.
+	groupsItems bool
 
-	made  tally
+	made  budget
 	links []any
 }
 
-// apply gives the link for plain text. The links for an array or object go through finish.
-func (l linker) apply(in input, finish func(links []any) (any, error)) (any, error) {
-	if in.whole == nil {
-		if js.TrimSpace(in.plain()) == "" {
-			return in.text()
-		}
-		return l.link(l.label, in.plain()), nil
+// linkText gives the link for plain text.
+func (l *linker) linkText(plain string) (string, error) {
+	if js.IsBlank(plain) {
+		return plain, nil
 	}
-	l.made.r = in.r
-	var err error
-	if items, ok := value.Items(in.whole); ok {
-		for i := 0; i < len(items) && err == nil; i++ {
-			err = l.addItem(items[i])
-		}
-	} else {
-		err = l.addMembers(in.whole, 1)
-	}
+	_, isJSON, err := l.jsonScalar(plain)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	return finish(l.links)
+	if isJSON && l.skipsScalars {
+		return plain, l.r.Warnf("%s gets no link, because it is read as a JSON value", grammar.Quote(plain))
+	}
+	made, err := l.makeLink(l.link, l.label, plain)
+	if isJSON && strings.HasPrefix(made, "[[") {
+		js.MarkLink(l.r, made)
+	}
+	return made, err
+}
+
+func (l *linker) makeLink(link func(label, target string) string, label, target string) (string, error) {
+	if l.checksScheme && isUnsafeURL(target) {
+		if err := l.r.Warnf("the URL %s is left out, because of its scheme", grammar.Quote(target)); err != nil {
+			return "", err
+		}
+	}
+	return js.Interruptibly(l.r, len(label)+len(target), func() string { return link(label, target) })
+}
+
+// linkAll gives the links for an array or an object.
+func (l *linker) linkAll(collection any) ([]any, error) {
+	l.made.r = l.r
+	l.links = []any{}
+	items, isArray := value.Items(collection)
+	if !isArray {
+		err := l.addMembers(collection, 1)
+		return l.links, err
+	}
+	for _, item := range items {
+		if err := l.addItem(js.Plain(item)); err != nil {
+			return nil, err
+		}
+	}
+	return l.links, nil
 }
 
 func (l *linker) addItem(item any) error {
-	switch {
-	case isCollection(item):
-		return l.addMembers(item, 2)
-	case !js.Truth(item):
-		return l.add("")
+	if !js.IsCollection(item) {
+		if !js.Truth(item) {
+			return l.add("")
+		}
+		return l.addLink(l.link, l.label, item)
 	}
-	return l.add(l.link(l.label, ArgumentText(item)))
-}
-
-// addMembers flattens nested objects, and arrays by their indexes.
-func (l *linker) addMembers(whole any, depth int) error {
-	r := l.made.r
-	if err := cmp.Or(r.Limits().CheckDataDepth(depth), r.Step(value.Len(whole))); err != nil {
+	start := len(l.links)
+	if err := l.addMembers(item, 2); err != nil || !l.groupsItems {
 		return err
 	}
-	for key, member := range entriesOf(whole).All() {
-		var err error
-		if isCollection(member) {
-			err = l.addMembers(member, depth+1)
+	group, err := l.join(l.links[start:], ",")
+	l.links = append(l.links[:start], group)
+	return err
+}
+
+// addMembers flattens nested objects, and arrays by their positions.
+func (l *linker) addMembers(collection any, depth int) error {
+	if err := descend(l.r, depth, value.Len(collection)); err != nil {
+		return err
+	}
+	entries, err := js.Entries(l.r, collection)
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		if js.IsCollection(entry.Value) {
+			err = l.addMembers(entry.Value, depth+1)
 		} else {
-			err = l.add(l.memberLink(arguments{member}.text(0, "null"), key))
+			err = l.addLink(l.memberLink, entry.Value, entry.Key)
 		}
 		if err != nil {
 			return err
@@ -100,102 +149,93 @@ func (l *linker) addMembers(whole any, depth int) error {
 	return nil
 }
 
+func (l *linker) addLink(link func(label, target string) string, label, target any) error {
+	labelText, err := l.stringOf(label)
+	if err != nil {
+		return err
+	}
+	targetText, err := l.stringOf(target)
+	if err != nil {
+		return err
+	}
+	made, err := l.makeLink(link, labelText, targetText)
+	if err != nil {
+		return err
+	}
+	return l.add(made)
+}
+
 func (l *linker) add(link string) error {
-	_, err := l.made.add(link, l.made.r.Limits().CheckItems(len(l.links)+1))
 	l.links = append(l.links, link)
-	return err
+	if err := l.r.Limits().CheckItems(len(l.links)); err != nil {
+		return err
+	}
+	return l.made.spend(link)
 }
 
-// escapingLabel is for labels that come from the data.
-func escapingLabel(link func(label, target string) string) func(label, target string) string {
-	return func(label, target string) string { return link(markdown.EscapeBrackets(label), target) }
-}
-
-func wikilinks(in input, args arguments, prefix string) (any, error) {
-	return linker{
-		label:      args.text(0, ""),
-		link:       func(alias, target string) string { return prefix + markdown.Wikilink(alias, target) },
-		memberLink: func(alias, target string) string { return prefix + markdown.Wikilink("", target+"|"+alias) },
-	}.apply(in, func(links []any) (any, error) { return js.CompactJSON.String(in.r, links) })
-}
-
-func embedFilter(r *interp.Render, args []any) (any, error) {
-	in, err := readInput(r, args[0])
-	if err = cmp.Or(arguments(args[1:]).countBetween(0, 1), err); err != nil {
-		return nil, err
-	}
-	if isArray(args[0]) { // being newer, it sees an array of one item too
-		in.whole = args[0]
-	}
-	if in.whole == nil {
-		if _, isJSON := in.scalar(); isJSON {
-			return in.text()
-		}
-	}
-	alias, err := arguments(args[1:]).flattened(r)
+func wikilink(c call) (any, error) {
+	in, err := c.engineInput()
 	if err != nil {
 		return nil, err
 	}
-	return wikilinks(in, alias, "!")
+	return c.wikilinks(in, "", c.knap)
 }
 
-func linkFilter(in input, args arguments) (any, error) {
-	return linker{label: args.text(0, "link"), link: markdown.Link, memberLink: escapingLabel(markdown.Link)}.
-		apply(in, func(links []any) (any, error) { return joinItems(in.r, links, "\n") })
+func embed(c call) (any, error) {
+	in, err := c.typedInput()
+	if err != nil {
+		return nil, err
+	}
+	return c.wikilinks(in, "!", true)
 }
 
-func imageFilter(in input, args arguments) (any, error) {
-	return linker{label: args.text(0, ""), link: markdown.Image, memberLink: escapingLabel(markdown.Image)}.
-		apply(in, func(links []any) (any, error) { return links, nil })
-}
-
-func fragmentLinkFilter(in input, args arguments) (any, error) {
-	if in.whole == nil {
-		return in.text()
+func (c call) wikilinks(in input, prefix string, skipsScalars bool) (string, error) {
+	l := linker{
+		call:         c,
+		label:        c.args.text(0, ""),
+		link:         func(alias, target string) string { return prefix + markdown.Wikilink(alias, target) },
+		memberLink:   func(alias, target string) string { return prefix + markdown.Wikilink("", target+"|"+alias) },
+		skipsScalars: skipsScalars,
 	}
-	address := pageURL(in.r)
-	if address == "" {
-		s, err := in.text()
-		return s, cmp.Or(err, in.r.Warnf("fragment_link adds no links, because there is no page with an address (--page and --url)"))
+	if in.collection == nil {
+		return l.linkText(in.plain)
 	}
-	opener, made := " ["+cmp.Or(args.text(0, ""), "link")+"]("+address+"#:~:text=", tally{r: in.r}
-	linked := func(highlight any) (string, error) {
-		s, err := js.String(in.r, highlight)
-		if err != nil {
-			return "", err
-		}
-		fragment, err := textFragment(in.r, s)
-		return made.add(s+opener+fragment+")", err)
-	}
-	items, ok := value.Items(in.whole)
-	if !ok {
-		return list.Map(value.Members(in.whole), func(member any) (any, error) { return linked(member) })
-	}
-	return list.Map(items, func(item any) (any, error) {
-		highlight, hasText := value.Get(item, "text")
-		if !hasText {
-			return linked(item)
-		}
-		s, err := linked(highlight)
-		object := entriesOf(item).Clone()
-		object.Set("text", s)
-		return object, err
-	})
-}
-
-// textFragment names a passage by its words, or a long one by its first and last.
-func textFragment(r *interp.Render, passage string) (string, error) {
-	const eachEnd = 5
-	plain, err := markdown.Strip(r, passage)
+	links, err := l.linkAll(in.collection)
 	if err != nil {
 		return "", err
 	}
-	encode := func(words []string) (string, error) {
-		return encodeURI(r, strings.Join(words, " "))
+	return c.json(links)
+}
+
+// urlLinker is for link and image. Web Clipper escapes only labels that come from the data.
+func (c call) urlLinker(label string, clipperLink, knapLink func(label, target string) string) linker {
+	l := linker{call: c, label: c.args.text(0, label), checksScheme: c.knap, skipsScalars: c.knap}
+	if c.knap {
+		l.link, l.memberLink = knapLink, knapLink
+		return l
 	}
-	words := strings.FieldsFunc(plain, js.IsSpace)
-	if len(words) <= 2*eachEnd {
-		return encode(words)
+	l.link = clipperLink
+	l.memberLink = func(label, target string) string { return clipperLink(markdown.EscapeBrackets(label), target) }
+	return l
+}
+
+func link(c call, in input) (any, error) {
+	l := c.urlLinker("link", markdown.Link, escapedLink)
+	l.groupsItems = true
+	if in.collection == nil {
+		return l.linkText(in.plain)
 	}
-	return joinEach(r, [][]string{words[:eachEnd], words[len(words)-eachEnd:]}, ",", encode)
+	links, err := l.linkAll(in.collection)
+	if err != nil {
+		return nil, err
+	}
+	return c.join(links, "\n")
+}
+
+func image(c call, in input) (any, error) {
+	l := c.urlLinker("", markdown.Image, func(alt, target string) string { return "!" + escapedLink(alt, target) })
+	if in.collection == nil {
+		return l.linkText(in.plain)
+	}
+	return l.linkAll(in.collection)
 }

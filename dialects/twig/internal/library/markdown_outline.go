@@ -2,156 +2,226 @@ package library
 
 import (
 	"cmp"
-	"errors"
 	"strconv"
 	"strings"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/filters/markdown"
-	"github.com/patois/patois/interp"
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp/value"
 )
 
-func outlineFilters() []interp.Func {
-	return []interp.Func{{
-		Name: "blockquote", Doc: "Quotes each line of text or each item of an array; a nested array goes one level deeper.",
-		Example: `{{ "ebb\nflow" | blockquote }}`, Result: "> ebb\n> flow",
-		Call: onInput(blockquoteFilter),
+var listStyles = []string{"task", "numbered", "numbered-task"}
+
+// outlineFilters put a marker before each line or item.
+func outlineFilters() []filter {
+	return []filter{{
+		name:    "blockquote",
+		doc:     "Quotes each line of text or each item of an array; a nested array goes one level deeper.",
+		example: `{{ "ebb\nflow" | blockquote }}`,
+		result:  "> ebb\n> flow",
+		run:     onInput(blockquote),
 	}, {
-		Name: "callout", Params: "[:type,title,fold]", Doc: "Makes a callout, of type info by default; a fold of true closes it and false opens it.",
-		Example: `{{ "Reef early" | callout:("tip", "Wind", true) }}`, Result: "> [!tip]- Wind\n> Reef early",
-		Call: onInput(calloutFilter),
+		name:    "callout",
+		params:  "[:type,title,fold]",
+		doc:     "Makes a callout, of type info by default; a fold of true closes it and false opens it.",
+		example: `{{ "Reef early" | callout:("tip", "Wind", true) }}`,
+		result:  "> [!tip]- Wind\n> Reef early",
+		maxArgs: 3,
+		run:     onText(callout),
+		review:  reviewFold,
 	}, {
-		Name: "footnote", Doc: "Makes footnotes of an array, numbered, or of an object, named by its keys.",
-		Example: `{{ '["Atlas","Log"]' | footnote }}`, Result: "[^1]: Atlas\n\n[^2]: Log",
-		Call: onInput(footnoteFilter),
+		name:    "footnote",
+		doc:     "Makes footnotes of an array, numbered, or of an object, named by its keys.",
+		example: `{{ '["Atlas","Log"]' | footnote }}`,
+		result:  "[^1]: Atlas\n\n[^2]: Log",
+		run:     onInput(footnote),
 	}, {
-		Name: "list", Params: "[:task|numbered|numbered-task]", Doc: "Makes a list of an array; a nested array is indented by a tab.",
-		Example: `{{ '["sand","varnish"]' | list:task }}`, Result: "- [ ] sand\n- [ ] varnish",
-		Call: onInput(listFilter), Check: checkWith(listArgument),
+		name:           "list",
+		params:         "[:task|numbered|numbered-task]",
+		doc:            "Makes a list of an array; a nested array is indented by a tab.",
+		example:        `{{ '["sand","varnish"]' | list:task }}`,
+		result:         "- [ ] sand\n- [ ] varnish",
+		maxArgs:        1,
+		refusesSurplus: true,
+		options:        listStyles,
+		run:            onInput(writeList),
+		check:          checkWith(readListStyle),
 	}}
+}
+
+// An outlineItem is an item that is not an array, with its place.
+type outlineItem struct {
+	text     string
+	depth    int // from 1
+	position int // among all items of its array, from 1
+	number   int // the same without the nested arrays
 }
 
 // An outline writes the items of nested arrays, one a line.
 type outline struct {
-	r *interp.Render
-	// line gets the text of an item, its depth from 1 and its number among its siblings.
-	line func(text string, depth, number int) (string, error)
+	call
+	line func(outlineItem) (string, error)
 	out  []byte
 }
 
-func (o outline) of(array any) (string, error) {
+func (c call) writeOutline(array any, line func(outlineItem) (string, error)) (string, error) {
+	o := outline{call: c, line: line}
 	err := o.write(array, 1)
 	return string(o.out), err
 }
 
 func (o *outline) write(array any, depth int) error {
-	err, number := o.r.Limits().CheckDataDepth(depth), 0
-	for i, size := 0, value.Len(array); i < size && err == nil; i++ {
+	if err := descend(o.r, depth, value.Len(array)); err != nil {
+		return err
+	}
+	place := outlineItem{depth: depth}
+	for i := range value.Len(array) {
 		if i > 0 {
 			o.out = append(o.out, '\n')
 		}
-		if item := value.At(array, i); isArray(item) {
+		var err error
+		place.position++
+		if item := js.Plain(value.At(array, i)); js.IsArray(item) {
 			err = o.write(item, depth+1)
 		} else {
-			number++
-			err = o.writeItem(item, depth, number)
+			place.number++
+			err = o.writeItem(item, place)
 		}
-		err = cmp.Or(err, o.r.Reserve(len(o.out)), o.r.Step(1))
+		if err != nil {
+			return err
+		}
+		if err := o.r.Reserve(len(o.out)); err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+func (o *outline) writeItem(item any, place outlineItem) error {
+	var err error
+	place.text, err = o.stringOf(item)
+	if err != nil {
+		return err
+	}
+	line, err := o.line(place)
+	o.out = append(o.out, line...)
 	return err
 }
 
-func (o *outline) writeItem(item any, depth, number int) error {
-	s, err := js.String(o.r, item)
-	if err == nil {
-		s, err = o.line(s, depth, number)
+func blockquote(c call, in input) (any, error) {
+	if js.IsArray(in.collection) {
+		return c.writeOutline(in.collection, func(item outlineItem) (string, error) {
+			return markdown.Quote(c.r, item.text, item.depth)
+		})
 	}
-	o.out = append(o.out, s...)
-	return err
-}
-
-func blockquoteFilter(in input, _ arguments) (any, error) {
-	quote := func(s string, depth, _ int) (string, error) { return markdown.Quote(in.r, s, depth) }
-	if isArray(in.whole) {
-		return outline{r: in.r, line: quote}.of(in.whole)
+	s, err := c.reprinted(in.plain)
+	if in.collection != nil {
+		s, err = js.IndentedJSON().String(c.r, in.collection)
 	}
-	s := in.plain()
-	if in.whole != nil {
-		var err error
-		if s, err = js.IndentedJSON().String(in.r, in.whole); err != nil {
-			return nil, err
-		}
-	}
-	return markdown.Quote(in.r, s, 1)
-}
-
-func calloutFilter(in input, args arguments) (any, error) {
-	s, err := in.text()
 	if err != nil {
 		return nil, err
 	}
-	head := "> [!" + cmp.Or(args.text(0, ""), "info") + "]"
-	switch strings.ToLower(args.text(2, "")) {
+	return markdown.Quote(c.r, s, 1)
+}
+
+// foldMarker returns what follows a callout's type, and whether the argument is one that callout knows.
+func foldMarker(fold string) (marker string, known bool) {
+	switch strings.ToLower(fold) {
 	case "true":
-		head += "-"
+		return "-", true
 	case "false":
-		head += "+"
+		return "+", true
 	}
-	if title := args.text(1, ""); title != "" {
+	return "", fold == "" || fold == "null"
+}
+
+const unknownFold = "callout ignores the fold %s: it must be true or false"
+
+func reviewFold(c call) []Remark {
+	fold := c.args.text(2, "")
+	if _, known := foldMarker(fold); !known && js.IsScalar(c.args[2]) {
+		return remark(CheckWarning, unknownFold, grammar.Quote(fold))
+	}
+	return nil
+}
+
+func callout(c call, in string) (string, error) {
+	fold := c.args.text(2, "")
+	marker, known := foldMarker(fold)
+	if !known {
+		if err := c.r.Warnf(unknownFold, grammar.Quote(fold)); err != nil {
+			return "", err
+		}
+	}
+	head := "> [!" + cmp.Or(c.args.text(0, ""), "info") + "]" + marker
+	if title := c.args.text(1, ""); title != "" {
 		head += " " + title
 	}
-	body, err := markdown.Quote(in.r, s, 1)
+	body, err := markdown.Quote(c.r, in, 1)
 	return head + "\n" + body, err
 }
 
-func footnoteFilter(in input, _ arguments) (any, error) {
-	if in.whole == nil {
-		return in.text()
+func footnote(c call, in input) (any, error) {
+	if in.collection == nil {
+		return in.plain, nil
 	}
-	notes, number := entriesOf(in.whole), 0
-	return joinEach(in.r, notes.Keys(), "\n\n", func(key string) (string, error) {
-		note, _ := notes.Get(key)
-		if number++; isArray(in.whole) {
-			key = strconv.Itoa(number)
-		}
-		s, err := js.String(in.r, note)
-		return "[^" + kebab(key) + "]: " + s, err
-	})
-}
-
-type listStyle struct{ numbered, task bool }
-
-func listArgument(args arguments) (listStyle, error) {
-	switch style := args.commaJoined(); style {
-	case "", "task", "numbered", "numbered-task":
-		return listStyle{strings.HasPrefix(style, "numbered"), strings.HasSuffix(style, "task")}, nil
-	}
-	return listStyle{}, errors.New("the style must be task, numbered or numbered-task")
-}
-
-func (style listStyle) line(s string, depth, number int) (string, error) {
-	marker := "- "
-	if style.numbered {
-		marker = strconv.Itoa(number) + ". "
-	}
-	if style.task {
-		marker += "[ ] "
-	}
-	return strings.Repeat("\t", depth-1) + marker + s, nil
-}
-
-func listFilter(in input, args arguments) (any, error) {
-	style, err := listArgument(args)
+	notes, err := js.Entries(c.r, in.collection)
 	if err != nil {
 		return nil, err
 	}
-	if isArray(in.whole) {
-		return outline{r: in.r, line: style.line}.of(in.whole)
+	number := 0
+	return joinEach(c, notes, "\n\n", func(note js.Entry) (string, error) {
+		number++
+		label := strconv.Itoa(number)
+		if js.IsObject(in.collection) {
+			label = kebab(note.Key)
+		}
+		s, err := c.stringOf(note.Value)
+		return "[^" + label + "]: " + s, err
+	})
+}
+
+func readListStyle(c call) (string, error) { return c.option("style", listStyles) }
+
+func writeList(c call, in input) (any, error) {
+	style, err := readListStyle(c)
+	if err != nil {
+		return nil, err
 	}
-	s, err := in.text()
-	if s == "" || err != nil {
-		return s, err
+	line := func(item outlineItem) (string, error) {
+		marker := "- "
+		if strings.HasPrefix(style, "numbered") {
+			marker = strconv.Itoa(c.listNumber(item)) + ". "
+		}
+		if strings.HasSuffix(style, "task") {
+			marker += "[ ] "
+		}
+		return strings.Repeat("\t", item.depth-1) + marker + item.text, nil
 	}
-	return style.line(s, 1, 1)
+	switch {
+	case js.IsArray(in.collection):
+		return c.writeOutline(in.collection, line)
+	case in.collection != nil:
+		return c.writeOutline([]any{in.collection}, line)
+	case in.plain == "":
+		return "", nil
+	}
+	s, err := c.reprinted(in.plain)
+	if err != nil {
+		return nil, err
+	}
+	return c.writeOutline([]any{s}, line)
+}
+
+// listNumber returns the number before an item. Knap gives every nested item a 1,
+// and counts a nested array as an item of the outer one.
+func (c call) listNumber(item outlineItem) int {
+	switch {
+	case !c.knap:
+		return item.number
+	case item.depth > 1:
+		return 1
+	}
+	return item.position
 }

@@ -4,122 +4,180 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/patois/patois/filters/markdown"
 	"github.com/patois/patois/interp"
 )
 
-func emphasisFilters() []interp.Func {
-	return []interp.Func{
-		onStrings(interp.Func{
-			Name: "bold", Params: "[:*|_]", Doc: "Makes text bold.",
-			Example: `{{ "gale" | bold }}`, Result: "**gale**",
-		}, emphasis(2)),
-		onStrings(interp.Func{
-			Name: "italic", Params: "[:*|_]", Doc: "Makes text italic.",
-			Example: `{{ "gale" | italic:_ }}`, Result: "_gale_",
-		}, emphasis(1)),
-		onStrings(interp.Func{
-			Name: "strike", Doc: "Strikes text through.",
-			Example: `{{ "gale" | strike }}`, Result: "~~gale~~",
-		}, optionless(always(func(s string) string { return markdown.Inline(s, "~~", "~~") }))),
-		onStrings(interp.Func{
-			Name: "highlight", Params: "[:color]", Doc: "Highlights text, plainly or in red, orange, yellow, green, blue or purple.",
-			Example: `{{ "gale" | highlight:red }}`, Result: "==🔴gale==",
-		}, highlighter),
-		onStrings(interp.Func{
-			Name: "code", Params: "[:language]", Doc: "Makes a code span, or a code block if there is a language or a line break.",
-			Example: `{{ "make all" | code }}`, Result: "`make all`",
-		}, coder(markdown.Code)),
-		onStrings(interp.Func{
-			Name: "math", Doc: "Makes inline math, or a math block if there is a line break.",
-			Example: `{{ "v = d/t" | math }}`, Result: "$v = d/t$",
-		}, optionless(always(func(s string) string { return markdown.InlineOrBlock(s, "$", "$$") }))),
-		onStrings(interp.Func{
-			Name: "comment", Doc: "Makes a comment, with the markers on their own lines if there is a line break.",
-			Example: `{{ "ask first" | comment }}`, Result: "%%ask first%%",
-		}, optionless(always(func(s string) string { return markdown.InlineOrBlock(s, "%%", "%%") }))),
-		onStrings(interp.Func{
-			Name: "escape_md", Doc: "Puts a backslash before each ASCII punctuation character.",
-			Example: `{{ "a_b [c]" | escape_md }}`, Result: `a\_b \[c\]`,
-		}, optionless(always(markdown.Escape))),
-	}
+var (
+	emphasisMarkers = []string{"*", "_"}
+	colors          = []string{"red", "orange", "yellow", "green", "blue", "purple"}
+	circles         = []string{"🔴", "🟠", "🟡", "🟢", "🔵", "🟣"} // of the colors, in their order
+	ruleSides       = []string{"after", "before", "both"}
+)
+
+// inlineFilters put markers around text, or take them away.
+func inlineFilters() []filter {
+	return []filter{rewritesStrings(filter{
+		name:    "bold",
+		params:  "[:*|_]",
+		doc:     "Makes text bold.",
+		example: `{{ "gale" | bold }}`,
+		result:  "**gale**",
+		maxArgs: 1,
+	}, prepareEmphasis(2)), rewritesStrings(filter{
+		name:    "italic",
+		params:  "[:*|_]",
+		doc:     "Makes text italic.",
+		example: `{{ "gale" | italic:_ }}`,
+		result:  "_gale_",
+		maxArgs: 1,
+	}, prepareEmphasis(1)), rewritesStrings(filter{
+		name:    "strike",
+		doc:     "Strikes text through.",
+		example: `{{ "gale" | strike }}`,
+		result:  "~~gale~~",
+	}, withoutOptions(wrapInline("~~", "~~"))), rewritesStrings(filter{
+		name:    "highlight",
+		params:  "[:color]",
+		doc:     "Highlights text, plainly or in red, orange, yellow, green, blue or purple.",
+		example: `{{ "gale" | highlight:red }}`,
+		result:  "==🔴gale==",
+		maxArgs: 1,
+		options: colors,
+		review:  reviewColor,
+	}, prepareHighlight), rewritesStrings(filter{
+		name:    "code",
+		params:  "[:language]",
+		doc:     "Makes a code span, or a code block if there is a language or a line break.",
+		example: `{{ "make all" | code }}`,
+		result:  "`make all`",
+		maxArgs: 1,
+	}, prepareCode(markdown.Code)), rewritesStrings(filter{
+		name:    "math",
+		doc:     "Makes inline math, or a math block if there is a line break.",
+		example: `{{ "v = d/t" | math }}`,
+		result:  "$v = d/t$",
+	}, withoutOptions(wrapInlineOrBlock("$", "$$"))), rewritesStrings(filter{
+		name:    "comment",
+		doc:     "Makes a comment, with the markers on their own lines if there is a line break.",
+		example: `{{ "ask first" | comment }}`,
+		result:  "%%ask first%%",
+	}, withoutOptions(wrapInlineOrBlock("%%", "%%"))), rewritesStrings(filter{
+		name:    "escape_md",
+		doc:     "Puts a backslash before each ASCII punctuation character.",
+		example: `{{ "a_b [c]" | escape_md }}`,
+		result:  `a\_b \[c\]`,
+	}, withoutOptions(pure(markdown.Escape))), {
+		name:    "strip_md",
+		doc:     "Removes Markdown: markers go, and so do images, URLs, tables and tags.",
+		example: `{{ "## A **bold** [link](a.md)" | strip_md }}`,
+		result:  "A bold link",
+		run:     rewritesText(markdown.Strip),
+	}, {
+		name:    "stripmd",
+		doc:     "Another name for strip_md.",
+		example: `{{ "*calm*" | stripmd }}`,
+		result:  "calm",
+		run:     rewritesText(markdown.Strip),
+	}}
 }
 
-func blockFilters() []interp.Func {
-	var filters []interp.Func
+// blockFilters work on whole lines.
+func blockFilters() []filter {
+	var filters []filter
 	for level := 1; level <= 6; level++ {
 		name := fmt.Sprint("h", level)
-		filters = append(filters, onStrings(interp.Func{
-			Name: name, Doc: fmt.Sprintf("Makes a heading of level %d of each line that is not blank.", level),
-			Example: `{{ "Log" | ` + name + ` }}`, Result: strings.Repeat("#", level) + " Log",
-		}, optionless(func(r *interp.Render, s string) (string, error) { return markdown.Heading(r, s, level) })))
+		heading := func(r *interp.Render, s string) (string, error) { return markdown.Heading(r, s, level) }
+		filters = append(filters, rewritesStrings(filter{
+			name:    name,
+			doc:     fmt.Sprintf("Makes a heading of level %d of each line that is not blank.", level),
+			example: `{{ "Log" | ` + name + ` }}`,
+			result:  strings.Repeat("#", level) + " Log",
+		}, withoutOptions(heading)))
 	}
-	return append(filters,
-		onStrings(interp.Func{
-			Name: "code_block", Params: "[:language]", Doc: "Makes a fenced code block.",
-			Example: `{{ "ls" | code_block:"sh" }}`, Result: "```sh\nls\n```",
-		}, coder(markdown.CodeBlock)),
-		onStrings(interp.Func{
-			Name: "math_block", Doc: "Makes a math block.",
-			Example: `{{ "v = d/t" | math_block }}`, Result: "$$\nv = d/t\n$$",
-		}, optionless(always(func(s string) string { return markdown.Block(s, "$$", "$$") }))),
-		onStrings(interp.Func{
-			Name: "hard_break", Doc: "Ends each line that another follows directly with two spaces.",
-			Example: `{{ "Pier 4\nOban" | hard_break }}`, Result: "Pier 4  \nOban",
-		}, optionless(always(markdown.HardBreaks))),
-		onStrings(interp.Func{
-			Name: "hr", Params: "[:after|before|both]", Doc: "Adds a horizontal rule, with a blank line between it and the text.",
-			Example: `{{ "Log" | hr }}`, Result: "Log\n\n---",
-		}, ruler),
-	)
+	mathBlock := pure(func(s string) string { return markdown.Block(s, "$$", "$$") })
+	return append(filters, rewritesStrings(filter{
+		name:    "code_block",
+		params:  "[:language]",
+		doc:     "Makes a fenced code block.",
+		example: `{{ "ls" | code_block:"sh" }}`,
+		result:  "```sh\nls\n```",
+		maxArgs: 1,
+	}, prepareCode(markdown.CodeBlock)), rewritesStrings(filter{
+		name:    "math_block",
+		doc:     "Makes a math block.",
+		example: `{{ "v = d/t" | math_block }}`,
+		result:  "$$\nv = d/t\n$$",
+	}, withoutOptions(mathBlock)), rewritesStrings(filter{
+		name:    "hard_break",
+		doc:     "Ends each line that another follows directly with two spaces.",
+		example: `{{ "Pier 4\nOban" | hard_break }}`,
+		result:  "Pier 4  \nOban",
+	}, withoutOptions(pure(markdown.HardBreaks))), rewritesStrings(filter{
+		name:    "hr",
+		params:  "[:after|before|both]",
+		doc:     "Adds a horizontal rule, with a blank line between it and the text.",
+		example: `{{ "Log" | hr }}`,
+		result:  "Log\n\n---",
+		maxArgs: 1,
+		options: ruleSides,
+	}, prepareRule))
 }
 
-func optionless(rewrite rewriter) func(arguments) (rewriter, error) {
-	return func(args arguments) (rewriter, error) { return rewrite, refuseArguments(args) }
+func wrapInline(opener, closer string) rewriter {
+	return pure(func(s string) string { return markdown.Inline(s, opener, closer) })
 }
 
-func emphasis(strength int) func(arguments) (rewriter, error) {
-	return func(args arguments) (rewriter, error) {
-		sign := args.text(0, "*")
-		if sign != "*" && sign != "_" {
-			return nil, errors.New("the marker must be * or _")
+func wrapInlineOrBlock(inlineMarker, blockMarker string) rewriter {
+	return pure(func(s string) string { return markdown.InlineOrBlock(s, inlineMarker, blockMarker) })
+}
+
+func prepareEmphasis(strength int) func(call) (rewriter, error) {
+	return func(c call) (rewriter, error) {
+		sign, err := c.option("marker", emphasisMarkers)
+		marker := strings.Repeat(cmp.Or(sign, "*"), strength)
+		return wrapInline(marker, marker), err
+	}
+}
+
+func reviewColor(c call) []Remark {
+	if circle, _ := c.args.quoted(0); !c.knap && slices.Contains(circles, circle) {
+		return remark(EngineDepends, "knap-0.6 refuses a circle as the color of highlight; write its name")
+	}
+	return nil
+}
+
+func prepareHighlight(c call) (rewriter, error) {
+	if circle := c.args.text(0, ""); !c.knap && slices.Contains(circles, circle) {
+		return wrapInline("=="+circle, "=="), nil
+	}
+	color, err := c.option("color", colors)
+	if color == "" {
+		return wrapInline("==", "=="), err
+	}
+	return wrapInline("=="+circles[slices.Index(colors, color)], "=="), nil
+}
+
+// prepareCode uses wrap if there is no argument. Any language, even an empty one, makes a block.
+func prepareCode(wrap func(s, language string) string) func(call) (rewriter, error) {
+	return func(c call) (rewriter, error) {
+		if !c.args.has(0) {
+			return pure(func(s string) string { return wrap(s, "") }), nil
 		}
-		marker := strings.Repeat(sign, strength)
-		return always(func(s string) string { return markdown.Inline(s, marker, marker) }), args.countBetween(0, 1)
-	}
-}
-
-func highlighter(args arguments) (rewriter, error) {
-	opener, color := "==", args.text(0, "")
-	for _, known := range [...]struct{ name, circle string }{
-		{"red", "🔴"}, {"orange", "🟠"}, {"yellow", "🟡"}, {"green", "🟢"}, {"blue", "🔵"}, {"purple", "🟣"},
-	} {
-		if color == known.name || color == known.circle {
-			opener += known.circle
-		}
-	}
-	if color != "" && opener == "==" {
-		return nil, errors.New("the color must be red, orange, yellow, green, blue or purple")
-	}
-	return always(func(s string) string { return markdown.Inline(s, opener, "==") }), args.countBetween(0, 1)
-}
-
-func coder(wrap func(s, language string) string) func(arguments) (rewriter, error) {
-	return func(args arguments) (rewriter, error) {
-		language := args.text(0, "")
+		language := c.args.text(0, "")
 		if strings.ContainsAny(language, "`\r\n") {
 			return nil, errors.New("the language cannot hold a backtick or a line break")
 		}
-		return always(func(s string) string { return wrap(s, language) }), args.countBetween(0, 1)
+		return pure(func(s string) string { return markdown.CodeBlock(s, language) }), nil
 	}
 }
 
-func ruler(args arguments) (rewriter, error) {
-	side := cmp.Or(args.text(0, ""), "after")
-	if side != "after" && side != "before" && side != "both" {
-		return nil, errors.New("the side must be after, before or both")
-	}
-	return always(func(s string) string { return markdown.Rule(s, side != "after", side != "before") }), args.countBetween(0, 1)
+func prepareRule(c call) (rewriter, error) {
+	side, err := c.option("side", ruleSides)
+	before := side == "before" || side == "both"
+	after := side != "before"
+	return pure(func(s string) string { return markdown.Rule(s, before, after) }), err
 }

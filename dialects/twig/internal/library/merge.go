@@ -1,79 +1,179 @@
 package library
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/filters/list"
-	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
 
-func mergeFilter(r *interp.Render, args []any) (any, error) {
-	in, err := readInput(r, args[0])
+func mergeFilters() []filter {
+	return []filter{{
+		name:      "merge",
+		params:    ":value[,value…]",
+		doc:       "Appends values, or the items of arrays, to an array.",
+		example:   `{{ '["oak"]' | merge:("elm", "ash") }}`,
+		result:    `["oak","elm","ash"]`,
+		maxArgs:   anyNumber,
+		typedArgs: true,
+		run:       merge,
+		review:    reviewMerge,
+	}}
+}
+
+func reviewMerge(c call) []Remark {
+	if s, _ := c.args.quoted(0); len(c.args) == 1 && strings.Contains(s, ",") && !strings.Contains(s, `"`) {
+		return remark(EngineDepends, "merge splits a single argument at its commas only in knap-0.6")
+	}
+	return nil
+}
+
+func merge(c call) (any, error) {
+	in, err := c.engineInput()
 	if err != nil {
 		return nil, err
 	}
-	items, ok := value.Items(in.whole)
-	if !ok {
-		s, err := in.text()
-		if s == "" || err != nil {
-			return "[]", err
+	items, isArray := value.Items(in.collection)
+	if !isArray {
+		s, err := c.text()
+		if err != nil {
+			return nil, err
+		}
+		if s == "" && len(c.args) > 0 {
+			return "[]", c.r.Warnf(`merge adds nothing to empty or missing input; write (value ?? "[]") before it`)
+		}
+		if s == "" {
+			return "[]", nil
 		}
 		items = []any{s}
 	}
 	items = slices.Clone(items)
-	for _, arg := range args[1:] {
-		more, err := mergedItems(r, arg, len(args) == 2)
-		if err = cmp.Or(err, in.r.Limits().CheckItems(len(items)+len(more))); err != nil {
+	itemsOf := c.clipperItems
+	if c.knap {
+		itemsOf = c.knapItems
+	}
+	for _, arg := range c.args {
+		more, err := itemsOf(arg)
+		if err != nil {
+			return nil, err
+		}
+		if err := c.r.Limits().CheckItems(len(items) + len(more)); err != nil {
 			return nil, err
 		}
 		items = append(items, more...)
 	}
-	return js.CompactJSON.String(in.r, items)
+	return c.json(items)
 }
 
-// mergedItems gives what one argument of merge adds. Scalars become strings, as at home.
-func mergedItems(r *interp.Render, arg any, alone bool) ([]any, error) {
-	whole, _, err := asCollection(r, arg)
-	if items, ok := value.Items(whole); ok {
+// clipperItems gives what one argument adds. Scalars become strings, as in the home engine.
+func (c call) clipperItems(arg any) ([]any, error) {
+	collection := arg
+	if s, ok := arg.(string); ok {
+		var err error
+		collection, err = parseCollection(c.r, s)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if items, ok := value.Items(collection); ok {
 		return list.Map(items, func(item any) (any, error) {
-			if js.IsScalar(item) {
-				return ArgumentText(item), nil
+			if !js.IsScalar(js.Plain(item)) {
+				return item, c.r.Check()
 			}
-			return item, nil
+			return c.heldString(item)
 		})
 	}
+	s, err := c.argumentString(arg)
 	if err != nil {
 		return nil, err
 	}
-	if joined, ok := arg.(Parts); ok {
-		arg = ArgumentText(joined)
+	if len(c.args) > 1 || js.IsObject(arg) || strings.Count(s, `"`) < 2 {
+		return []any{s}, nil
 	}
-	if s, ok := arg.(string); ok && alone && strings.Count(s, `"`) >= 2 {
-		return splitOutsideQuotes(s), nil
-	}
-	s, err := js.String(r, arg)
-	return []any{s}, err
+	return c.splitList(s, listSyntax{quotes: `"`})
 }
 
-// splitOutsideQuotes cuts s at the commas outside double quotes, and unquotes the pieces.
-func splitOutsideQuotes(s string) []any {
+// knapItems gives what one argument adds in Knap, where everything becomes text first.
+func (c call) knapItems(arg any) ([]any, error) {
+	s, err := c.argumentString(arg)
+	switch {
+	case err != nil || js.IsArray(arg) && s == "":
+		return nil, err
+	case js.IsArray(arg) || len(c.args) == 1 && strings.Contains(s, ","):
+		return c.splitList(s, listSyntax{quotes: `"'`, nests: true, keepsEmpty: true})
+	}
+	return []any{s}, nil
+}
+
+func (c call) argumentString(arg any) (string, error) {
+	if parts, ok := arg.(Parts); ok {
+		return ArgumentText(parts), nil
+	}
+	return c.stringOf(arg)
+}
+
+// heldString is stringOf for one of many items.
+func (c call) heldString(v any) (string, error) {
+	s, err := c.stringOf(v)
+	if err != nil {
+		return "", err
+	}
+	made := budget{r: c.r}
+	return s, made.spend(s)
+}
+
+// A listSyntax says which commas of a text do not separate items.
+type listSyntax struct {
+	quotes     string
+	nests      bool // brackets protect commas too, and so does a backslash
+	keepsEmpty bool
+}
+
+// splitList cuts s at its commas, and trims and unquotes the pieces.
+func (c call) splitList(s string, syntax listSyntax) ([]any, error) {
 	var pieces []any
-	start, quoted := 0, false
-	for i := 0; i <= len(s); i++ {
-		if i < len(s) && (quoted || s[i] != ',') {
-			quoted = quoted != (s[i] == '"')
-			continue
+	made := budget{r: c.r}
+	for more := true; more; {
+		end := syntax.firstComma(s)
+		piece := js.TrimSpace(s[:end])
+		more = end < len(s)
+		s = s[min(end+1, len(s)):]
+		if err := made.spend(piece); err != nil {
+			return nil, err
 		}
-		piece := js.TrimSpace(s[start:i])
-		if start = i + 1; len(piece) >= 2 && piece[0] == '"' && piece[len(piece)-1] == '"' {
-			pieces = append(pieces, piece[1:len(piece)-1])
-		} else if piece != "" {
+		if js.StartsWith(piece, syntax.quotes) {
+			pieces = append(pieces, unquote(piece))
+		} else if piece != "" || syntax.keepsEmpty {
 			pieces = append(pieces, piece)
 		}
 	}
-	return pieces
+	return pieces, nil
+}
+
+// firstComma returns the offset of the first comma that separates items, or the length of s.
+func (syntax listSyntax) firstComma(s string) int {
+	var quote byte
+	depth := 0
+	for i := 0; i < len(s); i++ {
+		c := s[i]
+		switch {
+		case syntax.nests && c == '\\':
+			i++
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case strings.IndexByte(syntax.quotes, c) >= 0:
+			quote = c
+		case syntax.nests && strings.IndexByte("([{", c) >= 0:
+			depth++
+		case syntax.nests && strings.IndexByte(")]}", c) >= 0:
+			depth = max(depth-1, 0)
+		case c == ',' && depth == 0:
+			return i
+		}
+	}
+	return len(s)
 }

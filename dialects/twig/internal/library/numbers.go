@@ -7,178 +7,284 @@ import (
 
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/filters/number"
-	"github.com/patois/patois/interp"
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp/value"
 )
 
-func NumberFilters() []interp.Func {
-	return []interp.Func{
-		{
-			Name: "calc", Params: `:"OPn"`, Doc: "Applies +, -, *, / or a power (** or ^) to a number; other input stays as it is.",
-			Example: `{{ 7|calc:"*1.5" }}`, Result: "10.5",
-			Check: func(args []any) error { _, err := readCalculation(args); return err },
-			Call:  onText(calc),
-		},
-		{
-			Name: "round", Params: "[:places]", Doc: "Rounds a number, or every number in an array or object; halves go up.",
-			Example: `{{ 3.14159|round:2 }}`, Result: "3.14",
-			Check: func(args []any) error { _, err := readPlaces(args); return err },
-			Call:  onText(round),
-		},
-		{
-			Name: "number_format", Params: "[:places,point,thousands]",
-			Doc:     "Writes a number, or every number in an array or object, with fixed decimals and grouped thousands.",
-			Example: `{{ 1234.5|number_format:(2, ",", ".") }}`, Result: "1.234,50",
-			Call: onText(numberFormat),
-		},
-	}
+func numberFilters() []filter {
+	return []filter{{
+		name:    "calc",
+		params:  `:"OPn"`,
+		doc:     "Applies +, -, *, / or a power (** or ^) to a number; other input stays as it is.",
+		example: `{{ 7|calc:"*1.5" }}`,
+		result:  "10.5",
+		maxArgs: 1,
+		run:     calc,
+		check:   checkWith(readCalculation),
+	}, {
+		name:    "round",
+		params:  "[:places]",
+		doc:     "Rounds a number, or every number in an array or object; halves go up.",
+		example: `{{ 3.14159|round:2 }}`,
+		result:  "3.14",
+		maxArgs: 1,
+		run:     round,
+		check:   checkWith(readPlaces),
+	}, {
+		name:    "number_format",
+		params:  "[:places,point,thousands]",
+		doc:     "Writes a number, or every number in an array or object, with fixed decimals and grouped thousands.",
+		example: `{{ 1234.5|number_format:(2, ",", ".") }}`,
+		result:  "1.234,50",
+		maxArgs: 3,
+		run:     onText(numberFormat),
+		review:  reviewNumberFormat,
+	}}
 }
 
-// leadingNumber is JavaScript's parseFloat.
-func leadingNumber(s string) (float64, bool) {
-	s = strings.TrimLeftFunc(s, js.IsSpace)
-	if f, n := number.Leading(s); n > 0 {
-		return f, true
-	}
-	if strings.HasPrefix(s, "-Infinity") {
-		return math.Inf(-1), true
-	}
-	return math.Inf(1), strings.HasPrefix(strings.TrimPrefix(s, "+"), "Infinity")
-}
-
-func numberText(f float64) string { return string(js.Number.Append(nil, f)) }
-
-// hasFixedForm reports whether toFixed gives plain digits for f.
+// hasFixedForm reports whether JavaScript's toFixed gives plain digits for f.
 func hasFixedForm(f float64) bool { return math.Abs(f) < 1e21 }
 
+// reportNotANumber tells that a filter leaves a text as it is. One with digits
+// was probably meant as a number; one without may be a placeholder such as "n/a".
+func (c call) reportNotANumber(filter, s string) error {
+	const message = "%s leaves %s as it is, because it is not a plain number"
+	switch {
+	case js.HasDigit(s):
+		return c.r.Warnf(message, filter, grammar.Quote(s))
+	case !js.IsBlank(s):
+		c.r.Hintf(message, filter, grammar.Quote(s))
+	}
+	return nil
+}
+
+// A calculation is the argument of calc.
 type calculation struct {
 	operator byte
 	operand  float64
 }
 
-func readCalculation(args arguments) (calculation, error) {
-	text := js.TrimSpace(args.text(0, ""))
+func readCalculation(c call) (calculation, error) {
+	written := c.args.text(0, "")
+	text := js.TrimSpace(written)
 	if rest, ok := strings.CutPrefix(text, "**"); ok {
 		text = "^" + rest
 	}
 	if len(text) > 1 && strings.IndexByte("+-*/^", text[0]) >= 0 {
-		if operand := js.ToNumber(text[1:]); !math.IsNaN(operand) {
-			return calculation{text[0], operand}, nil
+		if operand := js.ParseNumber(text[1:]); !math.IsNaN(operand) {
+			return calculation{operator: text[0], operand: operand}, nil
 		}
 	}
-	return calculation{}, fmt.Errorf(`it needs one of + - * / ** ^ and a number, such as "+10", but got %.40q`, args.text(0, ""))
+	return calculation{}, fmt.Errorf(`it needs one of + - * / ** ^ and a number, such as "+10", but got %.40q`, written)
 }
 
+// apply gives the result, rounded to ten decimals.
 func (c calculation) apply(x float64) float64 {
 	switch c.operator {
 	case '+':
-		return x + c.operand
+		x += c.operand
 	case '-':
-		return x - c.operand
+		x -= c.operand
 	case '*':
-		return x * c.operand
+		x *= c.operand
 	case '/':
-		return x / c.operand
+		x /= c.operand
+	default:
+		x = number.Pow(x, c.operand)
 	}
-	return number.Pow(x, c.operand)
-}
-
-func calc(_ *interp.Render, in string, args arguments) (string, error) {
-	c, err := readCalculation(args)
-	x := js.ToNumber(in)
-	if err != nil || math.IsNaN(x) {
-		return in, err
-	}
-	if x = c.apply(x); hasFixedForm(x) && x != math.Trunc(x) {
+	if hasFixedForm(x) && x != math.Trunc(x) {
 		x, _ = number.Parse(string(number.Fixed{Places: 10, Point: "."}.AppendExact(nil, x)))
 	}
-	return numberText(x), nil
+	return x
 }
 
-// readPlaces reads the first argument by its leading number, which is 0 if it is absent.
-func readPlaces(args arguments) (int, error) {
-	text := args.text(0, "")
-	places, ok := leadingNumber(text)
-	if text != "" && (!ok || places <= -1) {
-		return 0, fmt.Errorf("the number of places must be 0 or more, but it is %.40q", text)
-	} else if !ok {
+func calc(c call) (any, error) {
+	operation, err := readCalculation(c)
+	if err != nil {
+		return nil, err
+	}
+	in, err := c.text()
+	if err != nil {
+		return nil, err
+	}
+	if err := js.CheckDigits(c.r, in); err != nil {
+		return nil, err
+	}
+	x := js.ParseNumber(in)
+	result := operation.apply(x)
+	switch {
+	case !c.knap && math.IsNaN(x):
+		return in, c.reportNotANumber("calc", in)
+	case !c.knap:
+		return js.NumberText(result), nil
+	case !js.IsFinite(x) || js.IsBlank(in):
+		return c.input, c.reportNotANumber("calc", in)
+	case !js.IsFinite(result):
+		return c.input, c.r.Warnf("calc leaves %s as it is, because the result is %s", in, js.NumberText(result))
+	}
+	return number.Value(result), nil
+}
+
+// readPlaces reads the first argument by its leading number. It is 0 if there is no argument.
+func readPlaces(c call) (int, error) {
+	text := c.args.text(0, "")
+	if text == "" && (!c.knap || len(c.args) == 0) {
 		return 0, nil
+	}
+	places, _, ok := js.ParseFloat(text)
+	if !ok || places <= -1 {
+		return 0, fmt.Errorf("the number of places must be 0 or more, but it is %.40q", text)
 	}
 	return int(min(places, math.MaxInt32)), nil
 }
 
-func round(r *interp.Render, in string, args arguments) (string, error) {
-	places, err := readPlaces(args)
-	if err != nil {
-		return "", err
-	}
+// roundTo is Math.round(f * 10^places) / 10^places.
+func roundTo(f float64, places int) float64 {
 	scale := math.Pow10(places)
-	return rewriteNumbers(r, in, func(f float64, wasText bool) (any, error) {
-		scaled := float64(f * scale) // the conversion keeps the product from being fused
-		rounded := math.Floor(scaled)
-		if scaled-rounded >= 0.5 {
-			rounded++
+	scaled := float64(f * scale) // the conversion keeps the product from being fused with the subtraction
+	rounded := math.Floor(scaled)
+	if scaled-rounded >= 0.5 {
+		rounded++
+	}
+	return rounded / scale
+}
+
+func round(c call) (any, error) {
+	places, err := readPlaces(c)
+	if err != nil {
+		return nil, err
+	}
+	if c.knap {
+		return roundTyped(c, places)
+	}
+	in, err := c.text()
+	if err != nil {
+		return nil, err
+	}
+	return c.rewriteNumbers("round", in, func(f float64, wasText bool) (any, error) {
+		if wasText {
+			return js.NumberText(roundTo(f, places)), nil
 		}
-		if rounded /= scale; wasText {
-			return numberText(rounded), nil
-		}
-		return rounded, nil
+		return roundTo(f, places), nil
 	})
 }
 
-func numberFormat(r *interp.Render, in string, args arguments) (string, error) {
-	const mostPlaces = 100 // of toFixed
-	places, err := readPlaces(args)
-	if _, isNumber := leadingNumber(args.text(0, "")); isNumber && (err != nil || places > mostPlaces) {
-		return in, r.Warnf("number_format leaves its input as it is, because the number of places is not from 0 to %d", mostPlaces)
-	} else if err != nil {
-		if err := r.Warnf("number_format takes no decimal places, because %.40q is not a number", args.text(0, "")); err != nil {
-			return "", err
+// roundTyped is Knap's round, which gives numbers and reads only text that is a number as a whole.
+func roundTyped(c call, places int) (any, error) {
+	in, err := c.typedInput()
+	if err != nil {
+		return nil, err
+	}
+	roundScalar := func(v any) (any, error) {
+		f, isNumber := value.Number(v)
+		if s, isText := v.(string); isText && !js.IsBlank(s) {
+			f = js.ParseNumber(s)
+			isNumber = js.IsFinite(f)
+			if !isNumber && (js.StartsWith(s, js.Digits) || s == in.plain) {
+				return v, c.reportNotANumber("round", s)
+			}
+		}
+		rounded := roundTo(f, places)
+		if !isNumber || !js.IsFinite(rounded) {
+			return v, nil
+		}
+		return number.Value(rounded), js.CheckDigits(c.r, v)
+	}
+	if in.collection == nil {
+		return roundScalar(c.input)
+	}
+	return copyWith(c.r, in.collection, roundScalar, nil)
+}
+
+// formatPlaces reads the first argument of number_format. Problem says what is
+// wrong with it, if anything, and usable whether the filter goes on all the same.
+func formatPlaces(c call) (places int, usable bool, problem string) {
+	const most = 100 // of toFixed
+	text := c.args.text(0, "")
+	f, _, isNumber := js.ParseFloat(text)
+	switch {
+	case text == "":
+		return 0, true, ""
+	case !isNumber:
+		return 0, true, fmt.Sprintf("number_format takes no decimal places, because %.40q is not a number", text)
+	case f <= -1 || f >= most+1:
+		return 0, false, fmt.Sprintf(
+			"number_format leaves its input as it is, because the number of places is not from 0 to %d", most)
+	}
+	return int(f), true, ""
+}
+
+func reviewNumberFormat(c call) []Remark {
+	if _, _, problem := formatPlaces(c); problem != "" && js.IsScalar(c.args[0]) {
+		return remark(CheckWarning, "%s", problem)
+	}
+	if point, _ := c.args.quoted(1); point == "," && len(c.args) == 2 {
+		return remark(Hint, `number_format groups thousands by "," too, unless a third argument says otherwise`)
+	}
+	return nil
+}
+
+func numberFormat(c call, in string) (string, error) {
+	places, usable, problem := formatPlaces(c)
+	if problem != "" {
+		if err := c.r.Warnf("%s", problem); err != nil || !usable {
+			return in, err
 		}
 	}
-	notation := number.Fixed{Places: places, Point: args.text(1, "."), Group: args.text(2, ",")}
-	return rewriteNumbers(r, in, func(f float64, _ bool) (any, error) {
+	notation := number.Fixed{Places: places, Point: c.args.text(1, "."), Group: c.args.text(2, ",")}
+	return c.rewriteNumbers("number_format", in, func(f float64, _ bool) (any, error) {
 		if !hasFixedForm(f) {
-			return strings.Replace(numberText(f), ".", notation.Point, 1), nil
+			return strings.Replace(js.NumberText(f), ".", notation.Point, 1), nil
 		}
-		if err := r.Reserve(notation.Size(f)); err != nil {
+		if err := c.r.Reserve(notation.Size(f)); err != nil {
 			return nil, err
 		}
 		return string(notation.AppendExact(nil, f)), nil
 	})
 }
 
+// A numberRewriter gives what becomes of a number, which may have been read from the start of a text.
+type numberRewriter func(f float64, wasText bool) (any, error)
+
 // rewriteNumbers replaces every number in text that may be JSON, and every string that starts with one.
-func rewriteNumbers(r *interp.Render, in string, rewrite func(f float64, wasText bool) (any, error)) (string, error) {
-	scalar := func(v any) (any, error) {
-		f, ok := value.Number(v)
-		s, wasText := v.(string)
-		if wasText {
-			f, ok = leadingNumber(s)
-		}
-		if !ok {
-			return v, nil
-		}
-		return rewrite(f, wasText)
-	}
-	whole, isJSON, err := js.ParseJSON(r, in)
+func (c call) rewriteNumbers(filter, in string, rewrite numberRewriter) (string, error) {
+	whole, isJSON, err := js.ParseJSON(c.r, in)
 	if err != nil {
 		return "", err
-	} else if !isJSON {
+	}
+	if !isJSON {
 		whole = in
+		if _, _, isNumber := js.ParseFloat(in); !isNumber {
+			return in, c.reportNotANumber(filter, in)
+		}
+	}
+	whole, err = copyWith(c.r, whole, func(v any) (any, error) { return c.rewriteNumber(filter, v, rewrite) }, nil)
+	if err != nil {
+		return "", err
 	}
 	if js.IsScalar(whole) {
-		v, err := scalar(whole)
-		return ArgumentText(v), err
+		return ArgumentText(whole), nil
 	}
-	notation := js.CompactJSON
-	notation.Scalar = func(r *interp.Render, dst []byte, v any) ([]byte, error) {
-		v, err := scalar(v)
+	return c.json(whole)
+}
+
+func (c call) rewriteNumber(filter string, v any, rewrite numberRewriter) (any, error) {
+	if err := js.CheckDigits(c.r, v); err != nil {
+		return nil, err
+	}
+	if f, isNumber := value.Number(v); isNumber {
+		return rewrite(f, false)
+	}
+	s, _ := v.(string)
+	f, rest, isNumber := js.ParseFloat(s)
+	if !isNumber {
+		return v, nil
+	}
+	if js.HasDigit(rest) {
+		err := c.r.Warnf("%s reads %s as %s, and drops its other digits", filter, grammar.Quote(s), js.NumberText(f))
 		if err != nil {
-			return dst, err
+			return nil, err
 		}
-		return js.CompactJSON.Scalar(r, dst, v)
 	}
-	out, err := notation.Append(r, nil, whole)
-	return string(out), err
+	return rewrite(f, true)
 }

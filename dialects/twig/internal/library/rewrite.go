@@ -1,8 +1,6 @@
 package library
 
 import (
-	"cmp"
-
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
@@ -11,104 +9,142 @@ import (
 // A rewriter gives what becomes of one string.
 type rewriter func(r *interp.Render, s string) (string, error)
 
-// always is the rewriter of a function that cannot fail.
-func always(f func(string) string) rewriter {
-	return func(_ *interp.Render, s string) (string, error) { return f(s), nil }
+// pure makes a rewriter of a function that needs no render and cannot fail.
+func pure(change func(string) string) rewriter {
+	return func(r *interp.Render, s string) (string, error) {
+		if len(s) < js.LongText {
+			return change(s), nil // without allocating the closure below
+		}
+		return js.Interruptibly(r, len(s), func() string { return change(s) })
+	}
 }
 
-// onStrings completes a filter that rewrites every string at any depth of a
-// collection, and takes any other input as its text. Prepare reads the
-// arguments, both for Check and for each call.
-func onStrings(f interp.Func, prepare func(args arguments) (rewriter, error)) interp.Func {
-	f.Check = func(args []any) error {
-		_, err := prepare(args)
-		return err
-	}
-	f.Call = func(r *interp.Render, args []any) (any, error) {
-		rewrite, err := prepare(args[1:])
+// rewritesText is the run of a filter that has no arguments and changes its printed input.
+func rewritesText(rewrite rewriter) func(call) (any, error) {
+	return onText(func(c call, in string) (string, error) { return rewrite(c.r, in) })
+}
+
+// rewritesStrings completes one of the newer filters, which rewrite every string at any
+// depth of a collection, and take any other input as its text. Prepare reads the arguments.
+func rewritesStrings(f filter, prepare func(call) (rewriter, error)) filter {
+	f.refusesSurplus = true
+	f.check = checkWith(prepare)
+	f.run = func(c call) (any, error) {
+		rewrite, err := prepare(c)
 		if err != nil {
 			return nil, err
 		}
-		whole, ok, err := asCollection(r, args[0])
-		if err != nil {
-			return nil, err
-		}
-		if ok {
-			return (&deepRewrite{r: r, rewrite: rewrite}).apply(whole, 1)
-		}
-		in, err := r.Text(args[0])
-		if err != nil {
-			return nil, err
-		}
-		return rewrite(r, in)
+		return c.rewriteStrings(rewrite)
 	}
 	return f
 }
 
-// asCollection returns an array or an object, be it typed or JSON text. The error is a limit.
-func asCollection(r *interp.Render, v any) (whole any, ok bool, err error) {
-	s, isString := v.(string)
-	if !isString {
-		return v, isCollection(v), nil
-	}
-	if s = js.TrimSpace(s); s == "" || s[0] != '[' && s[0] != '{' {
-		return nil, false, nil
-	}
-	return js.ParseJSON(r, s)
+// withoutOptions is the prepare of a filter that has no arguments.
+func withoutOptions(rewrite rewriter) func(call) (rewriter, error) {
+	return func(call) (rewriter, error) { return rewrite, nil }
 }
 
-// A deepRewrite copies a value with its strings rewritten. Parts may be shared
-// many times over, so the copy as a whole must keep to the limits of one list and one string.
-type deepRewrite struct {
-	r            *interp.Render
-	rewrite      rewriter
-	keysToo      bool
-	items, bytes int
-}
-
-func (d *deepRewrite) apply(v any, depth int) (any, error) {
-	if s, ok := v.(string); ok {
-		return d.text(s)
-	}
-	if !isCollection(v) {
-		return v, nil
-	}
-	size, limits := value.Len(v), d.r.Limits()
-	d.items += size
-	if err := cmp.Or(limits.CheckDataDepth(depth), limits.CheckItems(d.items), d.r.Step(size)); err != nil {
+func (c call) rewriteStrings(rewrite rewriter) (any, error) {
+	collection, err := collectionIn(c.r, c.input)
+	if err != nil {
 		return nil, err
 	}
-	if isObject(v) {
-		return d.object(v, depth)
+	if collection != nil {
+		return copyWith(c.r, collection, onlyStrings(c.r, rewrite), nil)
 	}
-	list := make([]any, size)
-	for i := range list {
-		var err error
-		if list[i], err = d.apply(value.At(v, i), depth+1); err != nil {
-			return nil, err
-		}
+	in, err := c.text()
+	if err != nil {
+		return nil, err
 	}
-	return list, nil
+	return rewrite(c.r, in)
 }
 
-func (d *deepRewrite) object(v any, depth int) (any, error) {
-	entries, _ := value.Entries(v)
-	object := value.NewMap(entries.Len())
-	for key, member := range entries.All() {
-		member, err := d.apply(value.Of(member), depth+1)
-		if err == nil && d.keysToo {
-			key, err = d.text(key)
+// onlyStrings applies a rewriter to a value that is a string, and leaves others alone.
+func onlyStrings(r *interp.Render, rewrite rewriter) func(any) (any, error) {
+	return func(v any) (any, error) {
+		if s, ok := v.(string); ok {
+			return rewrite(r, s)
 		}
+		return v, nil
+	}
+}
+
+// copyWith copies a value with each scalar replaced, and each key too unless rewriteKey is nil.
+func copyWith(r *interp.Render, v any, replace func(scalar any) (any, error), rewriteKey rewriter) (any, error) {
+	d := deepCopy{made: budget{r: r}, replace: replace, rewriteKey: rewriteKey}
+	return d.copy(v, 1)
+}
+
+// A deepCopy is the state of copyWith. The parts of a value may be shared many
+// times over, so the copy as a whole must keep to the limits of one list and one string.
+type deepCopy struct {
+	replace    func(scalar any) (any, error)
+	rewriteKey rewriter
+	made       budget
+	items      int
+}
+
+func (d *deepCopy) copy(v any, depth int) (any, error) {
+	if !js.IsCollection(v) {
+		replaced, err := d.replace(v)
 		if err != nil {
 			return nil, err
 		}
-		object.Set(key, member)
+		s, _ := replaced.(string)
+		return replaced, d.made.spend(s)
 	}
-	return object, nil
+	r := d.made.r
+	size := value.Len(v)
+	d.items += size
+	if err := r.Limits().CheckItems(d.items); err != nil {
+		return nil, err
+	}
+	if err := descend(r, depth, size); err != nil {
+		return nil, err
+	}
+	if js.IsObject(v) {
+		return d.copyObject(v, depth)
+	}
+	items := make([]any, size)
+	for i := range items {
+		item, err := d.copy(js.Plain(value.At(v, i)), depth+1)
+		if err != nil {
+			return nil, err
+		}
+		items[i] = item
+	}
+	return items, nil
 }
 
-func (d *deepRewrite) text(s string) (string, error) {
-	s, err := d.rewrite(d.r, s)
-	d.bytes += len(s)
-	return s, cmp.Or(err, d.r.Reserve(d.bytes))
+func (d *deepCopy) copyObject(object any, depth int) (any, error) {
+	entries, err := js.Entries(d.made.r, object)
+	if err != nil {
+		return nil, err
+	}
+	for i := range entries {
+		entry := &entries[i]
+		entry.Value, err = d.copy(entry.Value, depth+1)
+		if err != nil {
+			return nil, err
+		}
+		if d.rewriteKey == nil {
+			continue
+		}
+		entry.Key, err = d.rewriteKey(d.made.r, entry.Key)
+		if err != nil {
+			return nil, err
+		}
+		if err := d.made.spend(entry.Key); err != nil {
+			return nil, err
+		}
+	}
+	return js.FromEntries(entries), nil
+}
+
+// descend counts the work of entering a collection of this size at this depth.
+func descend(r *interp.Render, depth, size int) error {
+	if err := r.Limits().CheckDataDepth(depth); err != nil {
+		return err
+	}
+	return r.Step(size)
 }

@@ -8,36 +8,87 @@ import (
 	"unicode/utf8"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
+	"github.com/patois/patois/grammar"
 )
 
-// appendPlainText is strip_tags. No step lengthens the text, so all after the first work in place.
-func appendPlainText(dst []byte, s string, keep tagNames) []byte {
-	start := len(dst)
-	dst = appendWithoutTags(dst, s, keep)
-	text := dst[start:]
+func stripTagsFilters() []filter {
+	return []filter{{
+		name:     "strip_tags",
+		params:   "[:keep]",
+		doc:      "Removes all tags but those named, decodes the common entities, and trims.",
+		example:  `{{ "<p>Salt &amp; <b>ice</b></p>"|strip_tags:"b" }}`,
+		result:   "Salt & <b>ice</b>",
+		maxArgs:  anyNumber,
+		run:      onText(stripTags),
+		appendTo: appendStripTags,
+	}}
+}
+
+// A strippedText is the result of strip_tags.
+type strippedText struct {
+	out []byte
+	// lost is the first piece that was removed though it is no tag, as in "a < b".
+	lost string
+}
+
+func stripTags(c call, in string) (string, error) {
+	keep := tagNamesIn(c.args)
+	stripped, err := js.Interruptibly(c.r, len(in), func() strippedText { return appendPlainText(nil, in, keep) })
+	if err == nil && stripped.lost != "" {
+		err = c.r.Warnf(`strip_tags removes %s, because it takes each "<" for a tag`, grammar.Quote(stripped.lost))
+	}
+	return string(stripped.out), err
+}
+
+func appendStripTags(c call, dst []byte) ([]byte, bool) {
+	in, isString := c.input.(string)
+	stripped := appendPlainText(dst, in, tagNamesIn(c.args))
+	return stripped.out, isString && stripped.lost == "" // stripTags warns
+}
+
+// appendPlainText appends s without its tags. No step lengthens the text, so all after the first work in place.
+func appendPlainText(dst []byte, s string, keep tagNames) strippedText {
+	stripped := appendWithoutTags(dst, s, keep)
+	text := stripped.out[len(dst):]
 	if bytes.IndexByte(text, '&') >= 0 {
 		text = decodeCommonEntities(text)
 	}
-	return append(dst[:start], bytes.TrimFunc(squeezeLineFeeds(text), js.IsSpace)...)
+	stripped.out = append(stripped.out[:len(dst)], bytes.TrimFunc(squeezeLineFeeds(text), js.IsSpace)...)
+	return stripped
 }
 
-func appendWithoutTags(dst []byte, s string, keep tagNames) []byte {
+// appendWithoutTags removes each <…>. Without tags to keep, it also removes all from a < that is never closed.
+func appendWithoutTags(dst []byte, s string, keep tagNames) strippedText {
+	lost := ""
 	for {
 		open := strings.IndexByte(s, '<')
 		if open < 0 {
-			return append(dst, s...)
+			return strippedText{out: append(dst, s...), lost: lost}
 		}
-		dst, s = append(dst, s[:open]...), s[open:]
-		if s == "<" || s[1] == '>' || len(keep) > 0 && keep.has(leadingTagName(strings.TrimPrefix(s[1:], "/"))) {
-			dst, s = append(dst, '<'), s[1:]
-		} else if end := strings.IndexByte(s, '>'); end >= 0 {
-			s = s[end+1:]
-		} else if len(keep) > 0 {
-			return append(dst, s...)
-		} else {
-			return dst
+		dst = append(dst, s[:open]...)
+		s = s[open:]
+		if s == "<" || s[1] == '>' || len(keep) > 0 && keep.hasStemOf(strings.TrimPrefix(s[1:], "/")) {
+			dst = append(dst, '<')
+			s = s[1:]
+			continue
 		}
+		end := strings.IndexByte(s, '>') + 1
+		if end == 0 && len(keep) > 0 {
+			return strippedText{out: append(dst, s...), lost: lost}
+		}
+		if end == 0 {
+			end = len(s)
+		}
+		if !startsMarkup(s[1]) && lost == "" {
+			lost = s[:end]
+		}
+		s = s[end:]
 	}
+}
+
+// startsMarkup reports whether a browser takes a < before this byte for the start of a tag or comment.
+func startsMarkup(c byte) bool {
+	return c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' || c == '/' || c == '!' || c == '?'
 }
 
 // decodeCommonEntities makes one pass for each, as the engine does, so "&amp;lt;" ends as "<".
@@ -57,27 +108,35 @@ func shortenAll(text []byte, long, short string) []byte {
 	out := text[:0]
 	for {
 		before, after, found := bytes.Cut(text, []byte(long))
-		if out = append(out, before...); !found {
+		out = append(out, before...)
+		if !found {
 			return out
 		}
-		out, text = append(out, short...), after
+		out = append(out, short...)
+		text = after
 	}
 }
 
 // decodeNumbered decodes the references of one base in place.
 func decodeNumbered(text []byte, prefix string, base int) []byte {
+	if !bytes.Contains(text, []byte(prefix)) {
+		return text
+	}
 	out := text[:0]
 	for len(text) > 0 {
 		r, size := numberedEntity(text, prefix, base)
 		if size == 0 {
-			out, text = append(out, text[0]), text[1:]
+			out = append(out, text[0])
+			text = text[1:]
 			continue
 		}
 		low, more := numberedEntity(text[size:], prefix, base)
 		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
-			r, size = pair, size+more
+			r = pair
+			size += more
 		}
-		out, text = utf8.AppendRune(out, r), text[size:]
+		out = utf8.AppendRune(out, r)
+		text = text[size:]
 	}
 	return out
 }

@@ -4,148 +4,97 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/filters/text"
+	"github.com/patois/patois/filters/uri"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
 
-func TextFilters() []interp.Func { return slices.Concat(caseFilters(), editingFilters(), uriFilters()) }
-
-func caseFilters() []interp.Func {
-	return []interp.Func{{
-		Name: "lower", Doc: "Puts the text in lower case.",
-		Example: `{{ "High TIDE"|lower }}`, Result: "high tide",
-		Call: mapsText(text.LowerInContext.Of), Append: text.LowerInContext.AppendInput,
+func textFilters() []filter {
+	return []filter{{
+		name:      "trim",
+		doc:       "Removes white space from both ends.",
+		example:   `[{{ "  tide "|trim }}]`,
+		result:    "[tide]",
+		keepsHTML: true,
+		run:       rewritesText(pure(js.TrimSpace)),
 	}, {
-		Name: "upper", Doc: "Puts the text in upper case.",
-		Example: `{{ "Hafenstraße"|upper }}`, Result: "HAFENSTRASSE",
-		Call: mapsText(text.Upper.Of), Append: text.Upper.AppendInput,
+		name:    "unescape",
+		doc:     `Turns \" into a quote and \n into a line feed.`,
+		example: `{{ 'a \\"rip\\" tide'|unescape }}`,
+		result:  `a "rip" tide`,
+		run:     rewritesText(pure(unescape)),
+	}, rewritesStrings(filter{
+		name:    "truncate",
+		params:  ":n[,suffix]",
+		doc:     "Shortens each string to n characters, which include the suffix (… unless given).",
+		example: `{{ "lighthouse"|truncate:6 }}`,
+		result:  "light…",
+		maxArgs: 2,
+	}, prepareShortening(truncate)), rewritesStrings(filter{
+		name:    "truncatewords",
+		params:  ":n[,suffix]",
+		doc:     "Shortens each string to n words and the suffix (… unless given).",
+		example: `{{ "fog, then light rain"|truncatewords:2 }}`,
+		result:  "fog, then…",
+		maxArgs: 2,
+	}, prepareShortening(truncateWords)), {
+		name:           "indent",
+		params:         "[:n]",
+		doc:            "Puts n spaces (2 unless given, at most 1000) before each line that is not empty.",
+		example:        `[{{ "mast"|indent:3 }}]`,
+		result:         "[   mast]",
+		maxArgs:        1,
+		refusesSurplus: true,
+		keepsHTML:      true,
+		run:            onText(indent),
+		check:          checkWith(indentWidth),
 	}, {
-		Name: "capitalize", Doc: "Raises the first character and lowers the rest; in JSON, of every string and key.",
-		Example: `{{ "high TIDE"|capitalize }}`, Result: "High tide",
-		Call: mapsTextOrJSON(capitalize),
-	}, {
-		Name: "title", Doc: `Capitalizes each word but short ones such as "of" and "the"; in JSON, of every string and key.`,
-		Example: `{{ "the turn OF the tide"|title }}`, Result: "The Turn of the Tide",
-		Call: mapsTextOrJSON(titleCase),
-	}, {
-		Name: "camel", Doc: "Joins the words, each but the first starting with a capital.",
-		Example: `{{ "Tide table row"|camel }}`, Result: "tideTableRow",
-		Call: mapsText(camel),
-	}, {
-		Name: "pascal", Doc: "Joins the words, each starting with a capital.",
-		Example: `{{ "tide_table row"|pascal }}`, Result: "TideTableRow",
-		Call: mapsText(pascal),
-	}, {
-		Name: "kebab", Doc: "Joins the words with hyphens, in lower case. Punctuation stays.",
-		Example: `{{ "tideTable row"|kebab }}`, Result: "tide-table-row",
-		Call: mapsText(kebab),
-	}, {
-		Name: "snake", Doc: "Joins the words with underscores, in lower case. Punctuation stays.",
-		Example: `{{ "tideTable row"|snake }}`, Result: "tide_table_row",
-		Call: mapsText(snake),
-	}, {
-		Name: "uncamel", Doc: "Parts a camel-case name into lower-case words.",
-		Example: `{{ "readGPSTrack"|uncamel }}`, Result: "read gps track",
-		Call: mapsText(uncamel),
-	}}
+		name:    "decode_uri",
+		doc:     "Turns %XX back into UTF-8 text. A + stays, and malformed input is left as it is.",
+		example: `{{ "caf%C3%A9%20noir"|decode_uri }}`,
+		result:  "café noir",
+		run:     decodeURIFilter,
+	}, rewritesStrings(filter{
+		name:    "encode_uri",
+		doc:     "Percent-encodes every string for use inside a URL.",
+		example: `{{ "tea & café"|encode_uri }}`,
+		result:  "tea%20%26%20caf%C3%A9",
+	}, withoutOptions(encodeURI))}
 }
 
-func editingFilters() []interp.Func {
-	return []interp.Func{{
-		Name: "trim", Doc: "Removes white space from both ends.",
-		Example: `[{{ "  tide "|trim }}]`, Result: "[tide]",
-		Call: mapsText(js.TrimSpace),
-	}, {
-		Name: "unescape", Doc: `Turns \" into a quote and \n into a line feed.`,
-		Example: `{{ 'a \\"rip\\" tide'|unescape }}`, Result: `a "rip" tide`,
-		Call: mapsText(func(s string) string { return strings.ReplaceAll(strings.ReplaceAll(s, `\"`, `"`), `\n`, "\n") }),
-	}, {
-		Name: "replace", Params: `:"old":"new"[,"old":"new"…]`,
-		Doc:     `Replaces each pair in turn. A search written "/pattern/flags" is a JavaScript regular expression.`,
-		Example: `{{ "pier 12, gate 7"|replace:"/\d+/g":"#$&","gate":"berth" }}`, Result: "pier #12, berth #7",
-		Call: onText(replacePairs), Check: checkPairs,
-	}, onStrings(interp.Func{
-		Name: "truncate", Params: ":n[,suffix]", Doc: "Shortens each string to n characters, which include the suffix (… unless given).",
-		Example: `{{ "lighthouse"|truncate:6 }}`, Result: "light…",
-	}, shortening(truncate)), onStrings(interp.Func{
-		Name: "truncatewords", Params: ":n[,suffix]", Doc: "Shortens each string to n words and the suffix (… unless given).",
-		Example: `{{ "fog, then light rain"|truncatewords:2 }}`, Result: "fog, then…",
-	}, shortening(truncateWords)), onPreparedText(interp.Func{
-		Name: "indent", Params: "[:n]", Doc: "Puts n spaces (2 unless given, at most 1000) before each line that is not empty.",
-		Example: `[{{ "mast"|indent:3 }}]`, Result: "[   mast]",
-	}, indenting), onPreparedText(interp.Func{
-		Name: "safe_name", Params: "[:windows|mac|linux]", Doc: "Makes a file name that Obsidian and the system accept; without an argument, every system.",
-		Example: `{{ "Tides: when? #1"|safe_name }}`, Result: "Tides when 1",
-	}, safeNaming)}
-}
+func unescape(s string) string { return withLineFeeds(strings.ReplaceAll(s, `\"`, `"`)) }
 
-// mapsText adapts a filter that has no arguments and cannot fail.
-func mapsText(f func(string) string) func(*interp.Render, []any) (any, error) {
-	return onText(func(_ *interp.Render, in string, _ arguments) (string, error) { return f(in), nil })
-}
-
-// mapsTextOrJSON is mapsText, except that in any JSON it maps the strings and the keys.
-func mapsTextOrJSON(f func(string) string) func(*interp.Render, []any) (any, error) {
-	return onText(func(r *interp.Render, in string, _ arguments) (string, error) {
-		v, isJSON, err := js.ParseJSON(r, in)
-		if !isJSON {
-			return f(in), err
-		}
-		if v, err = (&deepRewrite{r: r, rewrite: always(f), keysToo: true}).apply(v, 1); err != nil {
-			return "", err
-		}
-		out, err := js.CompactJSON.Append(r, nil, v)
-		return string(out), err
-	})
-}
-
-// onPreparedText is onStrings for a filter that takes even a collection as its text.
-func onPreparedText(f interp.Func, prepare func(args arguments) (rewriter, error)) interp.Func {
-	f = onStrings(f, prepare)
-	f.Call = onText(func(r *interp.Render, in string, args arguments) (string, error) {
-		rewrite, err := prepare(args)
-		if err != nil {
-			return "", err
-		}
-		return rewrite(r, in)
-	})
-	return f
-}
-
-// digitsOnly reads a count. One that is too large for an int is the largest.
-func digitsOnly(s string) (int, bool) {
-	if s == "" || grammar.Run(s, grammar.IsDigit) < len(s) {
+// readCount reads digits and nothing else. A count beyond 31 bits is the largest.
+func readCount(s string) (int, bool) {
+	if !js.IsDigits(s) {
 		return 0, false
 	}
-	n, err := strconv.Atoi(s)
-	if err != nil {
-		n = math.MaxInt
-	}
-	return n, true
+	return int(min(js.ParseNumber(s), math.MaxInt32)), true
 }
 
-func shortening(shorten func(s string, n int, suffix string) string) func(arguments) (rewriter, error) {
-	return func(args arguments) (rewriter, error) {
-		if len(args) == 0 || len(args) > 2 {
-			return nil, errors.New(`it takes a length and, if you like, a suffix, such as :20 or :(20, "...")`)
+func prepareShortening(shorten func(s string, n int, suffix string) string) func(call) (rewriter, error) {
+	return func(c call) (rewriter, error) {
+		if len(c.args) == 0 {
+			return nil, errors.New(`it needs a length, and may have a suffix, as in :20 or :(20, "...")`)
 		}
-		n, ok := digitsOnly(js.TrimSpace(args.text(0, "")))
+		length := c.args.text(0, "")
+		n, ok := readCount(js.TrimSpace(length))
 		if !ok {
-			return nil, fmt.Errorf("the length must be a whole number that is not negative, but it is %s", grammar.Quote(args.text(0, "")))
+			return nil, fmt.Errorf("the length must be a whole number that is not negative, but it is %s",
+				grammar.Quote(length))
 		}
-		suffix := args.text(1, "…")
-		return func(_ *interp.Render, s string) (string, error) {
+		suffix := c.args.text(1, "…")
+		return pure(func(s string) string {
 			if n == 0 {
-				return "", nil
+				return ""
 			}
-			return shorten(s, n, suffix), nil
-		}, nil
+			return shorten(s, n, suffix)
+		}), nil
 	}
 }
 
@@ -159,7 +108,7 @@ func truncate(s string, n int, suffix string) string {
 
 func truncateWords(s string, n int, suffix string) string {
 	rest := s
-	for ; n > 0; n-- {
+	for range n {
 		rest = strings.TrimLeftFunc(rest, js.IsSpace)
 		end := strings.IndexFunc(rest, js.IsSpace)
 		if end < 0 {
@@ -167,64 +116,52 @@ func truncateWords(s string, n int, suffix string) string {
 		}
 		rest = rest[end:]
 	}
-	if js.TrimSpace(rest) == "" {
+	if js.IsBlank(rest) {
 		return s
 	}
 	return s[:len(s)-len(rest)] + suffix
 }
 
-func indenting(args arguments) (rewriter, error) {
+func indentWidth(c call) (int, error) {
 	const widest = 1000
-	n, ok := digitsOnly(js.TrimSpace(args.text(0, "2")))
-	if !ok || n > widest || len(args) > 1 {
-		return nil, fmt.Errorf("it takes one whole number from 0 to %d", widest)
+	n, ok := readCount(js.TrimSpace(c.args.text(0, "2")))
+	if !ok || n > widest {
+		return 0, fmt.Errorf("it takes one whole number from 0 to %d", widest)
 	}
-	return func(r *interp.Render, s string) (string, error) { return text.Indent(r, s, strings.Repeat(" ", n)) }, nil
+	return n, nil
 }
 
-func safeNaming(args arguments) (rewriter, error) {
-	system := strings.ToLower(js.TrimSpace(args.text(0, "")))
-	if !slices.Contains([]string{"", "windows", "mac", "linux"}, system) {
-		return nil, fmt.Errorf("the system must be windows, mac or linux, but it is %s", grammar.Quote(args.text(0, "")))
+func indent(c call, in string) (string, error) {
+	width, err := indentWidth(c)
+	if err != nil {
+		return "", err
 	}
-	return always(func(s string) string { return safeFileName(s, system) }), nil
+	return text.Indent(c.r, in, strings.Repeat(" ", width))
 }
 
-// safeFileName follows the rules of one system, or of all if that is "".
-func safeFileName(s, system string) string {
-	forbidden, forWindows := `#|^[]/`, system == "" || system == "windows"
-	if forWindows {
-		forbidden += `<>:"\?*`
-	} else if system == "mac" {
-		forbidden += ":"
+var decodeURI = pure(func(s string) string {
+	decoded, wellFormed := uri.Decode(s)
+	if !wellFormed || !utf8.ValidString(decoded) {
+		return s // decodeURIComponent throws
 	}
-	s = strings.Map(func(c rune) rune {
-		if c < ' ' || strings.ContainsRune(forbidden, c) {
-			return -1
-		}
-		return c
-	}, s)
-	if forWindows {
-		if isDeviceName(s) {
-			s = "_" + s
-		}
-		s = strings.TrimRightFunc(s, func(c rune) bool { return c == '.' || js.IsSpace(c) })
+	return decoded
+})
+
+func decodeURIFilter(c call) (any, error) {
+	if c.knap {
+		return c.rewriteStrings(decodeURI)
 	}
-	if rest, hidden := strings.CutPrefix(s, "."); hidden && system != "windows" {
-		s = "_" + rest
+	in, err := c.text()
+	if err != nil {
+		return nil, err
 	}
-	const longest = 245
-	if s = text.SliceUnits(strings.TrimLeft(s, "."), 0, longest); s == "" {
-		return "Untitled"
-	}
-	return s
+	return decodeURI(c.r, in)
 }
 
-// isDeviceName reports whether Windows keeps this name for itself, whatever its extension.
-func isDeviceName(s string) bool {
-	stem, _, _ := strings.Cut(text.LowerASCII.Of(s), ".")
-	if len(stem) == len("com1") && grammar.IsDigit(stem[3]) {
-		return stem[:3] == "com" || stem[:3] == "lpt"
+// encodeURI is encodeURIComponent. It gives the input back where that throws.
+func encodeURI(r *interp.Render, s string) (string, error) {
+	if !utf8.ValidString(s) {
+		return s, nil
 	}
-	return slices.Contains([]string{"con", "prn", "aux", "nul"}, stem)
+	return uri.Encoding{Keep: "-_.!~*'()"}.Encode(r, s)
 }

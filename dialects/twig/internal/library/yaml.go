@@ -12,15 +12,30 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-func yamlFilters() []interp.Func {
-	return []interp.Func{{
-		Name: "yaml", Params: "[:flow]", Doc: "Writes a value as YAML with every string quoted, in block style or on one line.",
-		Example: `{{ '["oak",2]' | yaml }}`, Result: "- \"oak\"\n- 2",
-		Call: yamlFilter, Check: checkWith(yamlArgument),
+var yamlStyles = []string{"flow"}
+
+func yamlFilters() []filter {
+	return []filter{{
+		name:           "yaml",
+		params:         "[:flow]",
+		doc:            "Writes a value as YAML with every string quoted, in block style or on one line.",
+		example:        `{{ '["oak",2]' | yaml }}`,
+		result:         "- \"oak\"\n- 2",
+		maxArgs:        1,
+		refusesSurplus: true,
+		options:        yamlStyles,
+		run:            writeYAML,
+		check:          checkWith(yamlStyle),
 	}, {
-		Name: "yaml_property", Params: ":name", Doc: "Writes a value as one property of front matter.",
-		Example: `{{ "Wren: refit" | yaml_property:"title" }}`, Result: `title: "Wren: refit"`,
-		Call: yamlPropertyFilter, Check: checkWith(yamlPropertyArgument),
+		name:           "yaml_property",
+		params:         ":name",
+		doc:            "Writes a value as one property of front matter.",
+		example:        `{{ "Wren: refit" | yaml_property:"title" }}`,
+		result:         `title: "Wren: refit"`,
+		maxArgs:        1,
+		refusesSurplus: true,
+		run:            writeYAMLProperty,
+		check:          checkWith(yamlPropertyName),
 	}}
 }
 
@@ -31,76 +46,75 @@ var yamlEscapes = func() serial.Escapes {
 	return escapes
 }()
 
-func yamlNotation(key func(dst []byte, key string) []byte) *serial.Notation {
+// yamlNotation is JSON with YAML's escapes, and with this way to write a key.
+func yamlNotation(appendKey func(dst []byte, key string) []byte) *serial.Notation {
 	notation := js.CompactJSON
-	notation.Key = key
+	notation.Key = appendKey
 	notation.Scalar = func(r *interp.Render, dst []byte, v any) ([]byte, error) {
-		if s, ok := v.(string); ok {
-			return yamlEscapes.Quote(dst, s), nil
+		if s, ok := js.Plain(v).(string); ok {
+			return yamlEscapes.QuoteIn(r, dst, s)
 		}
 		return js.CompactJSON.Scalar(r, dst, v)
 	}
 	return &notation
 }
 
-// appendYAMLKey quotes all but plain names that no version of YAML reads as a boolean or null.
+// yamlWords are those that some version of YAML reads as a boolean or null.
+var yamlWords = []string{"true", "false", "null", "yes", "no", "on", "off", "y", "n"}
+
+// appendYAMLKey quotes all but plain names.
 func appendYAMLKey(dst []byte, key string) []byte {
-	reserved := []string{"true", "false", "null", "yes", "no", "on", "off", "y", "n"}
-	isName := key != "" && key[0] != '-' && !grammar.IsDigit(key[0]) &&
-		grammar.Run(key, func(c byte) bool { return c == '-' || grammar.IsWordByte(c) }) == len(key)
-	if isName && !slices.Contains(reserved, strings.ToLower(key)) {
+	isNameByte := func(c byte) bool { return c == '-' || grammar.IsWordByte(c) }
+	isName := key != "" && key[0] != '-' && !grammar.IsDigit(key[0]) && grammar.Run(key, isNameByte) == len(key)
+	if isName && !slices.Contains(yamlWords, strings.ToLower(key)) {
 		return append(dst, key...)
 	}
 	return yamlEscapes.Quote(dst, key)
 }
 
-// yamlValue takes JSON text for the collection that it holds.
-func yamlValue(r *interp.Render, in any) (any, error) {
-	whole, ok, err := asCollection(r, in)
-	if ok {
-		return whole, nil
+// yamlValue returns the input, or the collection that it holds as JSON text.
+func (c call) yamlValue() (any, error) {
+	s, _ := c.input.(string)
+	collection, err := parseCollection(c.r, s)
+	if collection != nil || err != nil {
+		return collection, err
 	}
-	return in, err
+	return c.input, nil
 }
 
-func yamlArgument(args arguments) (flow bool, err error) {
-	if len(args) > 0 && args.commaJoined() != "flow" {
-		return false, errors.New("its only option is flow")
-	}
-	return len(args) > 0, nil
-}
+func yamlStyle(c call) (string, error) { return c.option("style", yamlStyles) }
 
-func yamlFilter(r *interp.Render, args []any) (any, error) {
-	flow, err := yamlArgument(args[1:])
+func writeYAML(c call) (any, error) {
+	style, err := yamlStyle(c)
 	if err != nil {
 		return nil, err
 	}
-	v, err := yamlValue(r, args[0])
-	switch {
-	case err != nil:
+	v, err := c.yamlValue()
+	if err != nil {
 		return nil, err
-	case flow:
-		return yamlNotation(yamlEscapes.Quote).String(r, v)
 	}
-	return yamlNotation(appendYAMLKey).Block(r, v)
+	if style == "flow" {
+		return yamlNotation(yamlEscapes.Quote).String(c.r, v)
+	}
+	return yamlNotation(appendYAMLKey).Block(c.r, v)
 }
 
-func yamlPropertyArgument(args arguments) (string, error) {
-	name := args.text(0, "")
-	if len(args) != 1 || js.TrimSpace(name) == "" {
+func yamlPropertyName(c call) (string, error) {
+	name := c.args.text(0, "")
+	if js.IsBlank(name) {
 		return "", errors.New(`it needs one name that is not blank, as in yaml_property:"tags"`)
 	}
 	return name, nil
 }
 
-func yamlPropertyFilter(r *interp.Render, args []any) (any, error) {
-	name, err := yamlPropertyArgument(args[1:])
+func writeYAMLProperty(c call) (any, error) {
+	name, err := yamlPropertyName(c)
 	if err != nil {
 		return nil, err
 	}
-	v, err := yamlValue(r, args[0])
+	v, err := c.yamlValue()
 	if err != nil {
 		return nil, err
 	}
-	return yamlNotation(appendYAMLKey).Block(r, value.NewShape(name).Map(v))
+	return yamlNotation(appendYAMLKey).Block(c.r, value.NewShape(name).Map(v))
 }
