@@ -2,7 +2,6 @@ package project
 
 import (
 	"errors"
-	"io"
 	"slices"
 	"strings"
 
@@ -34,11 +33,17 @@ type decoder struct {
 func (d *decoder) decode() error {
 	d.lines = newLineIndex(d.source.Text)
 	root, err := d.loadDocument()
-	if err != nil {
-		return err
-	}
 	if root != nil {
 		d.readFile(root)
+	}
+	if err != nil || len(d.problems) > 0 {
+		if at := findNoBreakSpace(d.source.Text); at >= 0 {
+			return d.source.Errorf(grammar.KindData, at,
+				"a no-break space (U+00A0) is text in YAML; type a plain space in its place")
+		}
+	}
+	if err != nil {
+		return err
 	}
 	slices.SortStableFunc(d.problems, func(a, b *interp.Error) int { return a.Pos.Offset - b.Pos.Offset })
 	var all []error
@@ -47,69 +52,6 @@ func (d *decoder) decode() error {
 	}
 	return errors.Join(all...)
 }
-
-// loadDocument returns the root of the file's one document, or nil if the file is empty.
-func (d *decoder) loadDocument() (*yaml.Node, error) {
-	loader, err := yaml.NewLoader(strings.NewReader(blankVersionDirective(d.source.Text)))
-	if err != nil {
-		return nil, err
-	}
-	var root *yaml.Node
-	for {
-		node := &yaml.Node{}
-		if err := loader.Load(node); errors.Is(err, io.EOF) {
-			return root, nil
-		} else if err != nil {
-			return nil, d.syntaxError(err)
-		}
-		if node.Kind == yaml.DocumentNode {
-			node = node.Content[0]
-		}
-		if isNull(node) {
-			continue
-		}
-		if root != nil {
-			return nil, d.source.Errorf(grammar.KindData, d.offsetOf(node), "a project file has one YAML document, "+
-				"and a second starts here")
-		}
-		root = node
-	}
-}
-
-// blankVersionDirective makes a comment of "%YAML 1.2", which the parser refuses although it reads that version.
-func blankVersionDirective(text string) string {
-	if rest, ok := strings.CutPrefix(text, "%YAML 1.2"); ok {
-		return "#YAML 1.2" + rest
-	}
-	return text
-}
-
-// syntaxError locates an error of the YAML parser. Most come from a template or pattern that lacks quotes.
-func (d *decoder) syntaxError(err error) error {
-	bad, ok := errors.AsType[*yaml.LoadError](err)
-	if !ok {
-		return d.source.Errorf(grammar.KindData, 0, "this is not valid YAML: %w", err)
-	}
-	at := d.lines.offset(bad.Mark.Line, bad.Mark.Column)
-	if strings.Contains(bad.Message, "control characters") {
-		at = bad.Mark.Index
-	} else if strings.Contains(bad.ContextMsg, "quoted scalar") && strings.Contains(bad.Message, "end of stream") {
-		opener := d.lines.offset(bad.ContextMark.Line, bad.ContextMark.Column)
-		return d.source.Errorf(grammar.KindData, opener, "this quote is never closed")
-	}
-	line := d.source.Text[d.lines.offset(bad.Mark.Line, 1):d.lines.offset(bad.Mark.Line+1, 1)]
-	_, value, _ := strings.Cut(line, ": ")
-	advice := ""
-	switch {
-	case strings.HasPrefix(strings.TrimLeft(line, " "), "\t"):
-		advice = "; indent with spaces, not tabs"
-	case strings.ContainsAny(value, `{*"'`) || strings.Contains(value, ": "):
-		advice = "; " + quoteAdvice
-	}
-	return d.source.Errorf(grammar.KindData, at, "this is not valid YAML: %s%s", bad.Message, advice)
-}
-
-const quoteAdvice = `put text that starts with "{" or "*", or that holds ": ", in single quotes or below "|-"`
 
 func (d *decoder) offsetOf(node *yaml.Node) int { return d.lines.offset(node.Line, node.Column) }
 

@@ -98,6 +98,8 @@ func TestMistakesAreLocated(t *testing.T) {
 	for text, want := range map[string]string{
 		"version: 2\nnews: 1":               "1:10: this file has version 2",
 		"version: one":                      "1:10: the version must be the number 1",
+		"version: 1\nstrict:\u00a0true":     "2:8: a no-break space",
+		"tags:\n\t- a":                      "2:1: this is not valid YAML",
 		"- a":                               "1:1: a project file must consist of keys",
 		"strict: true\n---\nstrict: false":  "3:1: a project file has one YAML document",
 		"strict: true\nstrict: false":       `2:1: the key "strict" is given twice`,
