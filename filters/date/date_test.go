@@ -42,16 +42,66 @@ func TestZoneOfTheClock(t *testing.T) {
 		dialect          interp.Dialect
 		zone, text, want string
 	}{
-		{stencil.Dialect(), "America/New_York", zones, "08:00|-0400|GMT-04:00|-04|-04:00|GMT-4|EDT|Eastern Daylight Time|ET|Eastern Time|America/New_York|New York"},
-		{stencil.Dialect(), "Europe/Oslo", `{% now "z|zzzz|vvvv" %}`, "GMT+2|Central European Summer Time|Central European Time"},
-		{stencil.Dialect(), "Asia/Kathmandu", `{% now "HH:mm|X|z|zzzz" %}`, "17:45|+0545|GMT+5:45|GMT+05:45"},
-		{twig.Dialect(), "America/New_York", `{{ "2024-01-15"|date:"HH:mm Z" }}`, "00:00 -05:00"},
-		{twig.Dialect(), "America/New_York", `{{ "2024-07-01T02:00:00Z"|date:"MM-DD HH:mm ZZ" }}`, "06-30 22:00 -0400"},
-		{twig.Dialect(), "Asia/Kolkata", `{{ "now"|date:"HH:mm Z" }}`, "17:30 +05:30"},
-		{twig.Dialect(), "Asia/Kolkata", `{{ "2024 +05:30"|date:"X","YYYY Z" }} {{ "2024 +01:00"|date:"X","YYYY Z" }}`, "1704047400 2024 +01:00"},
-		{twig.Dialect(), "America/New_York", `{{ "2024-11-03"|date_modify:"+1 day" }} {{ "2024-11-03"|date_modify:"+24 hours" }}`, "2024-11-04 2024-11-03"},
-		{pubvana.Dialect(), "Asia/Tokyo", `{{ "now" | date("H:i e") }} {{ "today" | date("c") }}`, "12:00 UTC 2024-07-04T00:00:00+00:00"},
-		{mindtouch.Dialect(), "Asia/Tokyo", `{{ date.now }} {{ date.hours("2024-01-01") }}`, "Thu, 04 Jul 2024 12:00:00 GMT 0"},
+		{
+			dialect: stencil.Dialect(),
+			zone:    "America/New_York",
+			text:    zones,
+			want:    "08:00|-0400|GMT-04:00|-04|-04:00|GMT-4|EDT|Eastern Daylight Time|ET|Eastern Time|America/New_York|New York",
+		},
+		{
+			dialect: stencil.Dialect(),
+			zone:    "Europe/Oslo",
+			text:    `{% now "z|zzzz|vvvv" %}`,
+			want:    "GMT+2|Central European Summer Time|Central European Time",
+		},
+		{
+			dialect: stencil.Dialect(),
+			zone:    "Asia/Kathmandu",
+			text:    `{% now "HH:mm|X|z|zzzz" %}`,
+			want:    "17:45|+0545|GMT+5:45|GMT+05:45",
+		},
+		{
+			dialect: twig.Dialect(),
+			zone:    "America/New_York",
+			text:    `{{ "2024-01-15"|date:"HH:mm Z" }}`,
+			want:    "00:00 -05:00",
+		},
+		{
+			dialect: twig.Dialect(),
+			zone:    "America/New_York",
+			text:    `{{ "2024-07-01T02:00:00Z"|date:"MM-DD HH:mm ZZ" }}`,
+			want:    "06-30 22:00 -0400",
+		},
+		{
+			dialect: twig.Dialect(),
+			zone:    "Asia/Kolkata",
+			text:    `{{ "now"|date:"HH:mm Z" }}`,
+			want:    "17:30 +05:30",
+		},
+		{
+			dialect: twig.Dialect(),
+			zone:    "Asia/Kolkata",
+			text:    `{{ "2024 +05:30"|date:"X","YYYY Z" }} {{ "2024 +01:00"|date:"X","YYYY Z" }}`,
+			want:    "1704047400 2024 +01:00",
+		},
+		{
+			dialect: twig.Dialect(),
+			zone:    "America/New_York",
+			text:    `{{ "2024-11-03"|date_modify:"+1 day" }} {{ "2024-11-03"|date_modify:"+24 hours" }}`,
+			want:    "2024-11-04 2024-11-03",
+		},
+		{
+			dialect: pubvana.Dialect(),
+			zone:    "Asia/Tokyo",
+			text:    `{{ "now" | date("H:i e") }} {{ "today" | date("c") }}`,
+			want:    "12:00 UTC 2024-07-04T00:00:00+00:00",
+		},
+		{
+			dialect: mindtouch.Dialect(),
+			zone:    "Asia/Tokyo",
+			text:    `{{ date.now }} {{ date.hours("2024-01-01") }}`,
+			want:    "Thu, 04 Jul 2024 12:00:00 GMT 0",
+		},
 	} {
 		got, err := compile(t, c.dialect, c.text, clockIn(t, c.zone)).RenderString(t.Context(), nil)
 		require.NoError(t, err, c.text)
@@ -74,16 +124,17 @@ func TestStringLimit(t *testing.T) {
 		{mindtouch.Dialect(), `{{ date.format("2024-09-04", "dddd MMMM") }}`, 19},
 	} {
 		render := func(limit int) (string, error) {
-			return compile(t, c.dialect, c.text, clockIn(t, "UTC"), interp.WithLimits(interp.Limits{String: limit})).RenderString(t.Context(), nil)
+			limits := interp.WithLimits(interp.Limits{String: limit})
+			return compile(t, c.dialect, c.text, clockIn(t, "UTC"), limits).RenderString(t.Context(), nil)
 		}
 		got, err := render(c.size)
 		require.NoError(t, err, c.text)
 		assert.Len(t, got, c.size, c.text)
 		_, err = render(c.size - 1)
-		require.ErrorContains(t, err, "--max-string", c.text)
+		require.ErrorContains(t, err, "Limits.String", c.text)
 	}
 	_, err := compile(t, pubvana.Dialect(), `{{ 1 | number_format(9999999999999) }}`).RenderString(t.Context(), nil)
-	require.ErrorContains(t, err, "--max-string")
+	require.ErrorContains(t, err, "Limits.String")
 }
 
 func TestWhatIsIgnoredFailsWhenStrict(t *testing.T) {
@@ -119,7 +170,8 @@ func TestEveryReaderReadsCommonForms(t *testing.T) {
 }
 
 func TestOddTextAndPatternsNeverFail(t *testing.T) {
-	pieces := rapid.SampledFrom(strings.Split(`2024|03|5|-|/|:|.| |,|T|Z|+|@|Mar|monday|pm|next|year|ago|9999999999|9223372036854775807|`+
+	pieces := rapid.SampledFrom(strings.Split(`2024|03|5|-|/|:|.| |,|T|Z|+|@|Mar|monday|pm|next|year|`+
+		`ago|9999999999|9223372036854775807|`+
 		`[|]|'|"|\|%|é|`+"\xff"+`|YYYY|MMM|Do|dddd|x|X|FFF|K|zzz|wo|r|B|g|S`, "|"))
 	joined := rapid.Map(rapid.SliceOfN(pieces, 0, 8), func(s []string) string { return strings.Join(s, "") })
 	templates := []*interp.Template{

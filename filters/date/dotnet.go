@@ -136,6 +136,9 @@ func (s *scanner) resolveDotNet(now time.Time) (t time.Time, ok bool) {
 		tick           = 100 * time.Nanosecond
 		farthestOffset = 14 * secondsPerHour
 	)
+	if s.has(day) && !s.has(month) {
+		s.set(month, 1)
+	}
 	t = s.resolve(now, 1930)
 	validHour := s.within(hourTo12, 0, 12) && s.within(hour, 0, 23) && (s.get(hour, 0) <= 12 || s.agrees(t, hour))
 	ok = validHour && s.agrees(t, year, month, day, weekday, minute, second) &&

@@ -11,7 +11,7 @@ import (
 // icu has the pattern letters of Unicode TR 35, in the locale en_US.
 var icu = sync.OnceValue(func() *language {
 	fields := map[string]field{
-		"G": constant("AD"), "GGGG": constant("Anno Domini"), "GGGGG": constant("A"),
+		"G": constant("AD"), "GGGG": constant("Anno Domini"), "GGGGG": constant("A"), "GGGGGG": constant("AD"),
 		"y": digits(year, asRun), "yy": digits(shortYear, 2), "yyy": digits(year, asRun),
 		"Y": digits(weekYear, asRun), "YY": digits(shortWeekYear, 2), "YYY": digits(weekYear, asRun),
 		"u": digits(year, asRun), "r": digits(year, asRun),
@@ -40,6 +40,7 @@ var icu = sync.OnceValue(func() *language {
 	}
 	addRuns(fields, "U", 1, fields["y"], fields["yy"], fields["yyy"])
 	addICUZones(fields)
+	fields["bbbbb"] = computed(func(t time.Time) string { return strings.ToLower(meridiemOrNoon(t)[:1]) })
 	for _, c := range "CIJNPRTfijlnopt" { // letters that are reserved and have no meaning
 		fields[string(c)] = field{}
 	}

@@ -28,6 +28,10 @@ func addICUZones(fields map[string]field) {
 	fields["zzzz"] = zoneTitle(longGMT, func(z icuZone) string { return z.long })
 	fields["v"] = zoneTitle(shortGMT, icuZone.shortGeneric)
 	fields["vvvv"] = zoneTitle(longGMT, icuZone.longGeneric)
+	fields["ZZZZZZ"] = longGMT.field()
+	for _, run := range strings.Fields("OO OOOOO vv vvvvv VVVVV XXXXXX xxxxxx") { // lengths for which ICU writes nothing
+		fields[run] = constant("")
+	}
 	addRuns(fields, "V", 1, constant("unk"), computed(zoneID), computed(zoneCity), longGMT.field())
 }
 

@@ -66,3 +66,9 @@ func TestSkippedAndRepeatedLocalTimes(t *testing.T) {
 		assert.Equal(t, want, php.Format("15:04 MST"))
 	}
 }
+
+func TestParseDotNetExactTakesADayAloneForJanuary(t *testing.T) {
+	got, ok := date.ParseDotNetExact("5 06:30", "d HH:mm", time.Date(2026, 12, 24, 9, 0, 0, 0, time.UTC))
+	require.True(t, ok)
+	assert.Equal(t, "2026-01-05 06:30:00", got.Format(time.DateTime))
+}

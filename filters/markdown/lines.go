@@ -56,8 +56,8 @@ func HardBreaks(s string) string {
 
 func trimLineBreak(s string) string { return strings.TrimSuffix(strings.TrimSuffix(s, "\n"), "\r") }
 
-// Rule adds a horizontal rule on either side of s or on both, with as many line
-// feeds as it takes to have a blank line between.
+// Rule adds a horizontal rule on either side of s or on both. It adds line feeds
+// until the white space between the rule and the text holds two.
 func Rule(s string, before, after bool) string {
 	const rule = "---"
 	switch {
@@ -66,14 +66,15 @@ func Rule(s string, before, after bool) string {
 	case s == "":
 		return rule
 	}
-	head, tail := "", ""
 	if before {
-		head = rule + missingBreaks(s[:len(s)-len(strings.TrimLeft(s, "\r\n"))])
+		leading := s[:len(s)-len(strings.TrimLeftFunc(s, text.IsJSSpace))]
+		s = rule + missingBreaks(leading) + s
 	}
 	if after {
-		tail = missingBreaks(s[len(strings.TrimRight(s, "\r\n")):]) + rule
+		trailing := s[len(strings.TrimRightFunc(s, text.IsJSSpace)):]
+		s += missingBreaks(trailing) + rule
 	}
-	return head + s + tail
+	return s
 }
 
 // missingBreaks returns the line feeds that must be added to those present to make a blank line.

@@ -26,6 +26,8 @@ func TestMarkersAroundText(t *testing.T) {
 		"[[b|a]]":           markdown.Wikilink("a", "b"),
 		"a  \nb\n\nc":       markdown.HardBreaks("a \nb\n\nc"),
 		"---\n\na\n\n---":   markdown.Rule("a\n", true, true),
+		"---\n\n ---":       markdown.Rule(" ", true, true),
+		"a\n \n---":         markdown.Rule("a\n \n", false, true),
 	} {
 		assert.Equal(t, want, got)
 	}

@@ -41,6 +41,21 @@ type scratch struct {
 	out    []byte
 }
 
+// ResetLocal lets a later render use the buffers again, unless they are large. See [interp.Local].
+func (s *scratch) ResetLocal() {
+	const mostKept = 1 << 14
+	s.latest = nil
+	clear(s.used)
+	if cap(s.out) > mostKept {
+		s.out = nil
+	}
+	if s.search == nil || cap(s.search.runes) > mostKept {
+		s.search = nil
+		return
+	}
+	s.search.Input = ""
+}
+
 // A search is the state of one call of [Regexp.Each].
 type search struct {
 	Match

@@ -6,7 +6,7 @@ import (
 )
 
 // Block returns v in YAML's block style, without a final line break. Of the
-// notation it uses only Key, Scalar and the forms of empty lists and objects.
+// notation it uses only Keys, Key, Scalar and the forms of empty lists and objects.
 func (n *Notation) Block(r *interp.Render, v any) (string, error) {
 	w := writer{Notation: n, r: r}
 	err := w.writeBlock(v, 0)
@@ -15,13 +15,14 @@ func (n *Notation) Block(r *interp.Render, v any) (string, error) {
 
 // writeBlock writes the first line of v where the output stands, and indents the others.
 func (w *writer) writeBlock(v any, depth int) error {
+	v = value.Plain(v)
 	size := value.Len(v)
 	if size == 0 {
 		return w.write(v, depth)
 	}
 	var keys []string
 	if value.KindOf(v) == value.KindObject {
-		keys = value.Keys(v)
+		keys = w.orderKeys(v)
 	}
 	if err := w.r.Limits().CheckDataDepth(depth + 1); err != nil {
 		return err
@@ -53,7 +54,7 @@ const blockIndent = "  "
 // writeBlockKey writes a key and its colon, and moves to where the member starts.
 func (w *writer) writeBlockKey(key string, member any, depth int) {
 	w.out = append(w.Key(w.out, key), ':')
-	if value.Len(member) > 0 {
+	if value.Len(value.Plain(member)) > 0 {
 		w.breakLine(blockIndent, depth)
 	} else {
 		w.out = append(w.out, ' ')

@@ -46,14 +46,12 @@ type writer struct {
 }
 
 func (w *writer) write(v any, depth int) (err error) {
+	v = value.Plain(v)
 	switch value.KindOf(v) {
 	case value.KindList:
 		return w.writeItems(w.List, value.Len(v), depth, func(i int) any { return value.At(v, i) })
 	case value.KindObject:
-		keys := value.Keys(v)
-		if w.Keys != nil {
-			keys = w.Keys(keys)
-		}
+		keys := w.orderKeys(v)
 		return w.writeItems(w.Object, len(keys), depth, func(i int) any {
 			w.out = append(w.Key(w.out, keys[i]), w.Colon...)
 			member, _ := value.Get(v, keys[i])
@@ -63,6 +61,14 @@ func (w *writer) write(v any, depth int) (err error) {
 		w.out, err = w.Scalar(w.r, w.out, v)
 		return err
 	}
+}
+
+// orderKeys returns the keys of an object in the order to write them.
+func (w *writer) orderKeys(object any) []string {
+	if w.Keys == nil {
+		return value.Keys(object)
+	}
+	return w.Keys(value.Keys(object))
 }
 
 // writeItems writes n items in brackets. Next returns each, after writing its key if it has one.

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"net/url"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,6 +44,21 @@ func TestLayouts(t *testing.T) {
 			require.NoError(t, err)
 			assert.Equal(t, want, got)
 		}
+	})
+}
+
+func TestKeysAreOrderedAndGoValuesTakeTheirTextForm(t *testing.T) {
+	notation := newNotation("")
+	notation.Keys = func(keys []string) []string { return slices.Sorted(slices.Values(keys)) }
+	data := map[string]any{"link": &url.URL{Scheme: "https", Host: "quay.example"}}
+	rendertest.Run(t, interp.Limits{}, func(r *interp.Render) {
+		object := value.NewShape("b", "a").Map(1, data)
+		flow, err := notation.String(r, object)
+		require.NoError(t, err)
+		assert.Equal(t, "{a={link=https://quay.example},b=1}", flow)
+		block, err := notation.Block(r, object)
+		require.NoError(t, err)
+		assert.Equal(t, "a:\n  link: https://quay.example\nb: 1", block)
 	})
 }
 

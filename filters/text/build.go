@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/value"
 )
 
 // Repeat returns n copies of s, and none if n is negative. It fails if the result is over a limit.
@@ -54,6 +55,7 @@ func AppendJoined(
 		if i > 0 {
 			dst = append(dst, separator...)
 		}
+		item = value.Plain(item)
 		if s, ok := item.(string); ok {
 			dst = append(dst, s...)
 		} else {

@@ -42,10 +42,11 @@ func (c Case) Append(dst []byte, s string) []byte {
 }
 
 // AppendInput is the [interp.Func.Append] of a filter that changes the case of
-// its input. It takes a string that comes with no arguments.
+// its input. It takes a string that comes with no arguments, and leaves a long
+// one to the filter's Call, which can stop in time with [Case.Map].
 func (c Case) AppendInput(_ *interp.Render, dst []byte, args []any) ([]byte, bool) {
 	s, ok := args[0].(string)
-	if !ok || len(args) > 1 {
+	if !ok || len(args) > 1 || len(s) > pieceSize {
 		return dst, false
 	}
 	return c.Append(dst, s), true

@@ -13,7 +13,9 @@ import (
 )
 
 func madeOf(parts ...string) *rapid.Generator[string] {
-	return rapid.Map(rapid.SliceOfN(rapid.SampledFrom(parts), 0, 12), func(l []string) string { return strings.Join(l, "") })
+	return rapid.Map(rapid.SliceOfN(rapid.SampledFrom(parts), 0, 12), func(l []string) string {
+		return strings.Join(l, "")
+	})
 }
 
 func found(s string, places iter.Seq2[int, int]) (matches []string) {
