@@ -46,13 +46,16 @@ func ParseDayjs(r *interp.Render, text, pattern string, now time.Time) (t time.T
 	}
 	switch {
 	case s.has(unixSeconds):
-		t = time.Unix(s.values[unixSeconds], 0)
+		t = time.Unix(s.values[unixSeconds], s.values[nanosecond])
 	case s.has(unixMillis):
 		t = time.UnixMilli(s.values[unixMillis])
 	default:
 		t = s.resolve(now, 1969)
 	}
 	t = t.In(now.Location())
+	if s.has(week) {
+		t = t.AddDate(0, 0, 7*int(s.values[week]-week.of(t)))
+	}
 	again, err := FormatDayjs(r, t, pattern)
 	return t, again == text && ValidInJS(t), err
 }

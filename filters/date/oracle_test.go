@@ -11,6 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/patois/patois/filters/date"
+	"github.com/patois/patois/filters/internal/rendertest"
+	"github.com/patois/patois/interp"
 )
 
 // checkRecorded compares a reader with a file of recorded results: on each line
@@ -65,6 +67,15 @@ func TestSkippedAndRepeatedLocalTimes(t *testing.T) {
 		php, _ := date.ParsePHP(text, time.Unix(0, 0).In(zone))
 		assert.Equal(t, want, php.Format("15:04 MST"))
 	}
+}
+
+func TestParseDayjsMovesToTheWeek(t *testing.T) {
+	rendertest.Run(t, interp.Limits{}, func(r *interp.Render) {
+		got, ok, err := date.ParseDayjs(r, "1975-10-41", "YYYY-MM-w", time.Unix(0, 0).UTC())
+		require.NoError(t, err)
+		require.True(t, ok)
+		assert.Equal(t, "1975-10-08", got.Format(time.DateOnly))
+	})
 }
 
 func TestParseDotNetExactTakesADayAloneForJanuary(t *testing.T) {
