@@ -7,197 +7,221 @@ import (
 	"golang.org/x/net/html/atom"
 )
 
+// nowhere is the position of an element that does not exist.
+const nowhere = -1
+
 // An Index lists the elements of a tree in order. It is safe to share.
 type Index struct {
 	// Elements holds all but the content of templates. Nobody may change it.
 	Elements []*html.Node
-	// The places of each element's parent and of the sibling before it, or -1.
+	// parent and previous hold the position in Elements of each element's parent, and of the sibling before it.
 	parent, previous []int
 }
 
 // NewIndex lists the elements below root.
 func NewIndex(root *html.Node) *Index {
 	x := &Index{}
-	x.add(root, -1)
+	x.addChildren(root, nowhere)
 	return x
 }
 
-func (x *Index) add(n *html.Node, parent int) {
-	previous := -1
+func (x *Index) addChildren(n *html.Node, parent int) {
+	previous := nowhere
 	for child := range n.ChildNodes() {
 		if child.Type != html.ElementNode {
 			continue
 		}
-		x.Elements, x.parent, x.previous = append(x.Elements, child), append(x.parent, parent), append(x.previous, previous)
-		if previous = len(x.Elements) - 1; child.DataAtom != atom.Template {
-			x.add(child, previous)
+		position := len(x.Elements)
+		x.Elements = append(x.Elements, child)
+		x.parent = append(x.parent, parent)
+		x.previous = append(x.previous, previous)
+		previous = position
+		if child.DataAtom != atom.Template {
+			x.addChildren(child, position)
 		}
 	}
 }
 
-// Select returns the elements that match, in order. It calls pass before each
-// run over the elements, and stops at its error.
-func (x *Index) Select(selector Selector, pass func() error) ([]*html.Node, error) {
-	s := &search{Index: x, pass: pass}
+// Select returns the elements that match, in order. It calls beforePass before
+// each pass over the elements, and stops at its error.
+func (x *Index) Select(selector Selector, beforePass func() error) ([]*html.Node, error) {
+	s := &search{Index: x, beforePass: beforePass}
+	matched := selector.match(s)
+	if s.err != nil {
+		return nil, s.err
+	}
 	var found []*html.Node
-	for i, matches := range selector.matches(s) {
-		if matches {
+	for i, isMatch := range matched {
+		if isMatch {
 			found = append(found, x.Elements[i])
 		}
 	}
-	return found, s.err
+	return found, nil
 }
 
+// A search is the state of one call of Select. Once err is set, it starts no more passes.
 type search struct {
 	*Index
-	pass func() error
-	err  error
+	beforePass func() error
+	err        error
 }
 
-func (s *search) goesOn() bool {
+// startPass reports whether another pass over the elements may start.
+func (s *search) startPass() bool {
 	if s.err == nil {
-		s.err = s.pass()
+		s.err = s.beforePass()
 	}
 	return s.err == nil
 }
 
-// A set says for each element whether it is a member. Its methods change it.
+// A set says for each element whether it is a member. Its methods change it, and return it.
 type set []bool
 
-func (a set) and(b set) set {
+func (a set) intersect(b set) set {
 	for i := range a {
 		a[i] = a[i] && b[i]
 	}
 	return a
 }
 
-func (a set) or(b set) set {
+func (a set) unite(b set) set {
 	for i := range a {
 		a[i] = a[i] || b[i]
 	}
 	return a
 }
 
-func (a set) not() set {
+func (a set) invert() set {
 	for i := range a {
 		a[i] = !a[i]
 	}
 	return a
 }
 
-func (s *search) none() set { return make(set, len(s.Elements)) }
+func (s *search) noElements() set { return make(set, len(s.Elements)) }
 
-func (s *search) root() set {
-	roots := s.none()
+func (s *search) allElements() set { return s.noElements().invert() }
+
+func (s *search) topElements() set {
+	top := s.noElements()
 	for i, parent := range s.parent {
-		roots[i] = parent < 0
+		top[i] = parent == nowhere
 	}
-	return roots
+	return top
 }
 
-func (list Selector) matches(s *search) set {
-	return list.union(s, func(c chain) set {
-		found := c[0].narrow(s, s.none().not())
+// match gives the elements that any alternative matches, reading each chain from left to right.
+func (list Selector) match(s *search) set {
+	return list.uniteChains(s, func(c chain) set {
+		found := c[0].keepMatching(s, s.allElements())
 		for i := 1; i < len(c) && s.err == nil; i++ {
-			found = c[i].narrow(s, s.forward(found, c[i].combinator))
+			found = c[i].keepMatching(s, s.rightOf(found, c[i].combinator))
 		}
 		return found
 	})
 }
 
-// anchors gives the elements from which a relative selector finds something.
-func (list Selector) anchors(s *search) set {
-	return list.union(s, func(c chain) set {
-		found := s.none().not()
+// matchAnchors gives the elements from which a relative selector, as in :has(> a), finds something.
+func (list Selector) matchAnchors(s *search) set {
+	return list.uniteChains(s, func(c chain) set {
+		found := s.allElements()
 		for i := len(c) - 1; i >= 0 && s.err == nil; i-- {
-			found = s.backward(c[i].narrow(s, found), c[i].combinator)
+			found = s.leftOf(c[i].keepMatching(s, found), c[i].combinator)
 		}
 		return found
 	})
 }
 
-func (list Selector) union(s *search, find func(chain) set) set {
-	found := s.none()
+func (list Selector) uniteChains(s *search, match func(chain) set) set {
+	found := s.noElements()
 	for i := 0; i < len(list) && s.err == nil; i++ {
-		found.or(find(list[i]))
+		found.unite(match(list[i]))
 	}
 	return found
 }
 
-// narrow keeps the members that match the compound.
-func (c compound) narrow(s *search, members set) set {
-	if s.goesOn() && c.simple != nil {
-		for i, member := range members {
-			members[i] = member && c.simple.Match(s.Elements[i])
+// keepMatching removes the members that the compound does not match.
+func (c compound) keepMatching(s *search, members set) set {
+	for _, simple := range c.simple {
+		if !s.startPass() {
+			return members
+		}
+		for i, isMember := range members {
+			members[i] = isMember && simple.Match(s.Elements[i])
 		}
 	}
-	for i := 0; i < len(c.tests) && s.goesOn(); i++ {
-		members.and(c.tests[i](s))
+	for i := 0; i < len(c.tests) && s.startPass(); i++ {
+		members.intersect(c.tests[i](s))
 	}
 	return members
 }
 
-// links gives the step that a combinator takes towards its left side, and whether it repeats.
-func (s *search) links(combinator byte) (step []int, repeats bool) {
+// stepLeft gives, for each element, the one that a combinator relates it to on
+// its left, and whether the combinator repeats that step.
+func (s *search) stepLeft(combinator byte) (step []int, repeats bool) {
 	if combinator == '+' || combinator == '~' {
 		return s.previous, combinator == '~'
 	}
 	return s.parent, combinator == ' '
 }
 
-// forward gives the elements that stand to the right of a member.
-func (s *search) forward(left set, combinator byte) set {
-	right := s.none()
-	step, repeats := s.links(combinator)
+// rightOf gives the elements that can stand to the right of the combinator, with a member on its left.
+func (s *search) rightOf(left set, combinator byte) set {
+	right := s.noElements()
+	step, repeats := s.stepLeft(combinator)
 	for i, to := range step {
-		right[i] = to >= 0 && (left[to] || repeats && right[to])
+		right[i] = to != nowhere && (left[to] || repeats && right[to])
 	}
 	return right
 }
 
-// backward gives the elements that stand to the left of a member.
-func (s *search) backward(right set, combinator byte) set {
-	left := s.none()
-	step, repeats := s.links(combinator)
+// leftOf gives the elements that can stand to the left of the combinator, with a member on its right.
+func (s *search) leftOf(right set, combinator byte) set {
+	left := s.noElements()
+	step, repeats := s.stepLeft(combinator)
 	for i, to := range slices.Backward(step) {
-		if to >= 0 && (right[i] || repeats && left[i]) {
+		if to != nowhere && (right[i] || repeats && left[i]) {
 			left[to] = true
 		}
 	}
 	return left
 }
 
-// A position picks the siblings that are number step·n + offset.
+// A position picks the siblings that are number step·n + offset, for any n from 0.
 type position struct {
-	step, offset    int
-	fromEnd, ofType bool
-	among           Selector // or nil
+	step, offset int
+	fromEnd      bool
+	// ofType counts only the siblings of the same name.
+	ofType bool
+	// among, unless it is nil, counts only the siblings that it matches.
+	among Selector
 }
 
-func (p position) test(s *search) set {
-	members := s.none().not()
+func (p position) match(s *search) set {
+	members := s.allElements()
 	if p.among != nil {
-		members = p.among.matches(s)
+		members = p.among.match(s)
 	}
-	type family struct {
-		parent int
-		name   string
-	}
-	counts, order := map[family]int{}, slices.All(s.Elements)
+	order := slices.All(s.Elements)
 	if p.fromEnd {
 		order = slices.Backward(s.Elements)
 	}
+	type siblings struct {
+		parent int
+		name   string
+	}
+	counts := map[siblings]int{}
 	for i, element := range order {
 		if !members[i] {
 			continue
 		}
-		f := family{parent: s.parent[i]}
+		group := siblings{parent: s.parent[i]}
 		if p.ofType {
-			f.name = element.Data
+			group.name = element.Data
 		}
-		counts[f]++
-		past := counts[f] - p.offset
-		members[i] = past == 0 || p.step != 0 && past%p.step == 0 && past/p.step > 0
+		counts[group]++
+		beyond := counts[group] - p.offset
+		members[i] = beyond == 0 || p.step != 0 && beyond%p.step == 0 && beyond/p.step > 0
 	}
 	return members
 }

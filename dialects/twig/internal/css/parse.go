@@ -18,6 +18,9 @@ import (
 const (
 	spaces     = " \t\r\n\f"
 	maxNesting = 64
+	// partsPerPass is the most classes, ids, attributes and states that are matched
+	// in one pass over the elements, since a search can stop only between passes.
+	partsPerPass = 8
 )
 
 // A Selector is a list of alternatives.
@@ -26,11 +29,13 @@ type Selector []chain
 // A chain is compounds joined by combinators.
 type chain []compound
 
+// A compound is conditions on one element, such as li.sale:first-child.
 type compound struct {
 	// combinator stands before the compound: ' ', '>', '+' or '~'.
 	combinator byte
-	simple     cascadia.Sel // or nil
-	tests      []test
+	// simple holds the conditions that cascadia matches.
+	simple []cascadia.Sel
+	tests  []test
 }
 
 // A test is a pseudo-class that depends on other elements.
@@ -39,7 +44,7 @@ type test func(*search) set
 // Parse reads a selector list.
 func Parse(text string) (Selector, error) {
 	p := &parser{rest: text}
-	list := p.list(false)
+	list := p.parseList(false)
 	if p.rest != "" {
 		p.fail(fmt.Errorf("unexpected %q", p.rest[:1]))
 	}
@@ -54,83 +59,105 @@ type parser struct {
 }
 
 func (p *parser) fail(err error) {
-	if p.rest = ""; p.err == nil {
+	p.rest = ""
+	if p.err == nil {
 		p.err = err
 	}
 }
 
-// take skips white space, and then takes the next byte if it is one of these.
-func (p *parser) take(these string) (c byte, ok bool) {
-	if p.rest = strings.TrimLeft(p.rest, spaces); p.rest == "" || strings.IndexByte(these, p.rest[0]) < 0 {
-		return 0, false
-	}
-	c, p.rest = p.rest[0], p.rest[1:]
-	return c, true
+func (p *parser) skipSpaces() { p.rest = strings.TrimLeft(p.rest, spaces) }
+
+// isAtEndOr reports whether the text has ended, or goes on with one of these bytes.
+func (p *parser) isAtEndOr(these string) bool {
+	return p.rest == "" || strings.IndexByte(these, p.rest[0]) >= 0
 }
 
-func (p *parser) list(relative bool) Selector {
-	if p.depth++; p.depth > maxNesting {
+// take skips white space, and then takes the next byte if it is one of these.
+func (p *parser) take(these string) (taken byte, ok bool) {
+	p.skipSpaces()
+	if p.rest == "" || !p.isAtEndOr(these) {
+		return 0, false
+	}
+	taken = p.rest[0]
+	p.rest = p.rest[1:]
+	return taken, true
+}
+
+// parseList reads chains between commas. Those of a relative list may start with a combinator.
+func (p *parser) parseList(isRelative bool) Selector {
+	p.depth++
+	if p.depth > maxNesting {
 		p.fail(fmt.Errorf("it is nested deeper than %d", maxNesting))
 	}
 	var list Selector
 	for more := true; more; _, more = p.take(",") {
-		list = append(list, p.chain(relative))
+		list = append(list, p.parseChain(isRelative))
 	}
 	p.depth--
 	return list
 }
 
-func (p *parser) chain(relative bool) chain {
+func (p *parser) parseChain(isRelative bool) chain {
 	var c chain
 	for {
-		combinator, written := p.take(">+~")
-		switch {
-		case written && len(c) == 0 && !relative:
+		combinator, isWritten := p.take(">+~")
+		if isWritten && len(c) == 0 && !isRelative {
 			p.fail(fmt.Errorf("nothing stands before %q", combinator))
-		case written:
-		case len(c) > 0 && (p.rest == "" || p.rest[0] == ',' || p.rest[0] == ')'):
-			return c
-		default:
+		}
+		if !isWritten {
+			if len(c) > 0 && p.isAtEndOr(",)") {
+				return c
+			}
 			combinator = ' '
 		}
-		c = append(c, p.compound(combinator))
+		c = append(c, p.parseCompound(combinator))
 	}
 }
 
-func (p *parser) compound(combinator byte) compound {
+func (p *parser) parseCompound(combinator byte) compound {
 	c := compound{combinator: combinator}
 	var simple strings.Builder
-	for p.rest = strings.TrimLeft(p.rest, spaces); p.rest != "" && strings.IndexByte(spaces+">+~,)", p.rest[0]) < 0; {
-		if t := p.pseudoClass(); t != nil {
+	parts := 0
+	p.skipSpaces()
+	for !p.isAtEndOr(spaces + ">+~,)") {
+		if t := p.parsePseudoClass(); t != nil {
 			c.tests = append(c.tests, t)
 			continue
 		}
-		n := pieceLength(p.rest)
-		simple.WriteString(p.rest[:n])
-		p.rest = p.rest[n:]
+		piece := p.rest[:pieceLength(p.rest)]
+		p.rest = p.rest[len(piece):]
+		if strings.IndexByte(".#[:", piece[0]) >= 0 {
+			parts++
+		}
+		if parts > partsPerPass {
+			c.simple = append(c.simple, p.parseSimple(simple.String()))
+			simple.Reset()
+			parts = 1
+		}
+		simple.WriteString(piece)
 	}
-	var err error
-	if simple.Len() > 0 {
-		c.simple, err = cascadia.Parse(simple.String())
-	} else if len(c.tests) == 0 {
-		err = errors.New("a selector is missing")
+	switch {
+	case simple.Len() > 0:
+		c.simple = append(c.simple, p.parseSimple(simple.String()))
+	case len(c.tests) == 0:
+		p.fail(errors.New("a selector is missing"))
 	}
+	return c
+}
+
+func (p *parser) parseSimple(text string) cascadia.Sel {
+	simple, err := cascadia.Parse(text)
 	if err != nil {
 		p.fail(err)
 	}
-	return c
+	return simple
 }
 
 // pieceLength measures an escape, a part in brackets, or else one byte.
 func pieceLength(s string) int {
 	switch s[0] {
 	case '\\':
-		digits := s[1:min(len(s), 7)]
-		n := 1 + len(digits) - len(strings.TrimLeft(digits, "0123456789abcdefABCDEF"))
-		if n == 1 || n < len(s) && s[n] == ' ' { // one space ends a code point
-			n++
-		}
-		return min(n, len(s))
+		return escapeLength(s)
 	case '[':
 		return lengthThrough(s, ']')
 	case '(':
@@ -139,6 +166,19 @@ func pieceLength(s string) int {
 	return 1
 }
 
+// escapeLength measures a backslash with one byte, or with a code point and the space that may end it.
+func escapeLength(s string) int {
+	const mostDigits = 6
+	after := s[1:min(len(s), 1+mostDigits)]
+	digits := len(after) - len(strings.TrimLeft(after, "0123456789abcdefABCDEF"))
+	length := 1 + digits
+	if digits == 0 || strings.HasPrefix(s[length:], " ") {
+		length++
+	}
+	return min(length, len(s))
+}
+
+// lengthThrough measures s up to and with the first closer that is neither quoted nor escaped.
 func lengthThrough(s string, closer byte) int {
 	var quote byte
 	for i := 0; i < len(s); i++ {
@@ -157,31 +197,34 @@ func lengthThrough(s string, closer byte) int {
 	return len(s)
 }
 
-// pseudoClass reads one that is ours. It leaves anything else, and returns nil.
-func (p *parser) pseudoClass() test {
+func isNameRune(r rune) bool { return r == '-' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' }
+
+// parsePseudoClass reads one that this package matches. It leaves anything else, and returns nil.
+func (p *parser) parsePseudoClass() test {
 	if p.rest[0] != ':' {
 		return nil
 	}
-	after := strings.TrimLeftFunc(p.rest[1:], func(r rune) bool { return r == '-' || r|0x20 >= 'a' && r|0x20 <= 'z' })
+	after := strings.TrimLeftFunc(p.rest[1:], isNameRune)
 	name := strings.ToLower(p.rest[1 : len(p.rest)-len(after)])
 	ofType := strings.HasSuffix(name, "-of-type")
-	first, last := position{offset: 1, ofType: ofType}, position{offset: 1, ofType: ofType, fromEnd: true}
+	first := position{offset: 1, ofType: ofType}
+	last := position{offset: 1, ofType: ofType, fromEnd: true}
 	var t test
 	switch name {
 	case "first-child", "first-of-type":
-		t = first.test
+		t = first.match
 	case "last-child", "last-of-type":
-		t = last.test
+		t = last.match
 	case "only-child", "only-of-type":
-		t = func(s *search) set { return first.test(s).and(last.test(s)) }
+		t = func(s *search) set { return first.match(s).intersect(last.match(s)) }
 	case "scope":
-		t = (*search).root
+		t = (*search).topElements
 	case "is", "where", "not", "has", "nth-child", "nth-last-child", "nth-of-type", "nth-last-of-type":
 		p.rest = after
-		return p.function(name, ofType)
+		return p.parseArguments(name, ofType)
 	case "contains", "containsown", "matches", "matchesown", "haschild", "input": // cascadia's own
 		p.fail(fmt.Errorf("browsers have no :%s", name))
-		return (*search).none
+		return (*search).noElements
 	default:
 		return nil
 	}
@@ -189,20 +232,22 @@ func (p *parser) pseudoClass() test {
 	return t
 }
 
-func (p *parser) function(name string, ofType bool) (t test) {
+// parseArguments reads the parentheses after the pseudo-class of this name.
+func (p *parser) parseArguments(name string, ofType bool) test {
 	if _, ok := p.take("("); !ok {
 		p.fail(fmt.Errorf(":%s needs parentheses", name))
 	}
+	var t test
 	switch name {
 	case "is", "where":
-		t = p.list(false).matches
+		t = p.parseList(false).match
 	case "not":
-		list := p.list(false)
-		t = func(s *search) set { return list.matches(s).not() }
+		list := p.parseList(false)
+		t = func(s *search) set { return list.match(s).invert() }
 	case "has":
-		t = p.list(true).anchors
+		t = p.parseList(true).matchAnchors
 	default:
-		t = p.position(position{fromEnd: strings.HasPrefix(name, "nth-last"), ofType: ofType}).test
+		t = p.parsePosition(position{fromEnd: strings.HasPrefix(name, "nth-last"), ofType: ofType}).match
 	}
 	if _, ok := p.take(")"); !ok {
 		p.fail(fmt.Errorf(":%s( is never closed", name))
@@ -210,43 +255,48 @@ func (p *parser) function(name string, ofType bool) (t test) {
 	return t
 }
 
-// position reads An+B, and perhaps "of" and a list.
-func (p *parser) position(at position) position {
+// parsePosition reads An+B, and perhaps "of" and a list, into at.
+func (p *parser) parsePosition(at position) position {
+	const of = "of"
 	var formula strings.Builder
-	for p.rest != "" && p.rest[0] != ')' {
-		if len(p.rest) > 2 && strings.EqualFold(p.rest[:2], "of") && !at.ofType {
-			p.rest = p.rest[2:]
-			at.among = p.list(false)
+	for !p.isAtEndOr(")") {
+		if len(p.rest) > len(of) && strings.EqualFold(p.rest[:len(of)], of) && !at.ofType {
+			p.rest = p.rest[len(of):]
+			at.among = p.parseList(false)
 			break
 		}
 		formula.WriteString(strings.Trim(p.rest[:1], spaces))
 		p.rest = p.rest[1:]
 	}
-	var ok bool
-	if at.step, at.offset, ok = parseFormula(strings.ToLower(formula.String())); !ok {
+	step, offset, ok := parseFormula(strings.ToLower(formula.String()))
+	if !ok {
 		p.fail(fmt.Errorf("%q is not a position such as 2 or 2n+1", formula.String()))
 	}
+	at.step = step
+	at.offset = offset
 	return at
 }
 
-func parseFormula(s string) (step, offset int, ok bool) {
-	a, b, hasStep := strings.Cut(s, "n")
+// parseFormula reads An+B without spaces, in which either term may be missing, or "odd" or "even".
+func parseFormula(formula string) (step, offset int, ok bool) {
+	stepText, offsetText, hasStep := strings.Cut(formula, "n")
 	switch {
-	case s == "odd":
+	case formula == "odd":
 		return 2, 1, true
-	case s == "even":
+	case formula == "even":
 		return 2, 0, true
 	case !hasStep:
-		a, b = "0", a
-	case b == "":
-		b = "0"
-	case b[0] != '+' && b[0] != '-':
+		stepText = "0"
+		offsetText = formula
+	case offsetText == "":
+		offsetText = "0"
+	case offsetText[0] != '+' && offsetText[0] != '-':
 		return 0, 0, false
 	}
-	if a == "" || a == "+" || a == "-" {
-		a += "1"
+	if stepText == "" || stepText == "+" || stepText == "-" {
+		stepText += "1"
 	}
-	step, errA := strconv.Atoi(a)
-	offset, errB := strconv.Atoi(b)
-	return step, offset, errA == nil && errB == nil
+	step, stepErr := strconv.Atoi(stepText)
+	offset, offsetErr := strconv.Atoi(offsetText)
+	return step, offset, stepErr == nil && offsetErr == nil
 }
