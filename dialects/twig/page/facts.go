@@ -2,198 +2,190 @@ package page
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
+	"time"
+	"unicode"
 
-	"github.com/JohannesKaufmann/dom"
 	"golang.org/x/net/html"
 
+	"github.com/patois/patois/dialects/twig/internal/htmltree"
 	"github.com/patois/patois/interp"
 )
 
-// sources are where the page's metadata is looked for.
+// sources are where the page's facts are looked for.
 type sources struct {
 	*document
 	linked linkedData
 }
 
-// findFacts works out the variables that come from metadata, which depend on each other.
-func (p *Page) findFacts(limits *interp.Limits) (map[string]string, error) {
-	d, err := p.document(limits)
-	if err != nil {
-		return nil, err
-	}
-	linked, err := p.linkedData(limits)
-	if err != nil {
-		return nil, err
-	}
-	s := sources{d, linked}
-	authors := s.authors()
-	author := strings.Join(authors, ", ")
-	site := cmp.Or(s.ld("publisher.name"), s.meta("og:site_name"), linked.ofType("WebSite").first("name"),
-		s.ld("sourceOrganization.name"), s.meta("application-name"), s.ld("isPartOf.name"))
-	title, cut := withoutSite(s.title(site, author), site)
-	if site = cmp.Or(site, cut); site == "" && len(authors) == 1 && !strings.Contains(author, ",") {
-		site = author
-	}
-	return map[string]string{
-		"title": title, "noteName": NoteName(title), "author": author,
-		"site":        cmp.Or(site, strings.TrimPrefix(p.host(), "www.")),
-		"description": cmp.Or(s.meta("description"), s.meta("og:description"), s.ld("description"), s.meta("twitter:description")),
-		"published":   s.published(),
-		"image":       cmp.Or(s.meta("og:image"), s.meta("twitter:image"), s.ld("image.url")),
-		"favicon":     p.favicon(d),
-		"language":    cmp.Or(trim(attribute(d.first("html"), "lang")), strings.ReplaceAll(s.meta("og:locale"), "_", "-")),
-	}, nil
+// readFacts works out the variables that come from metadata, which depend on each other.
+func (p *Page) readFacts(r *interp.Render) (map[string]string, error) {
+	return p.facts.get(func() (map[string]string, error) {
+		d, err := p.document(readerFor(r))
+		if err != nil {
+			return nil, err
+		}
+		linked, err := p.linkedData(readerFor(r))
+		if err != nil {
+			return nil, err
+		}
+		s := sources{document: d, linked: linked}
+		facts := map[string]string{}
+		for _, step := range []func(){
+			func() { facts["author"] = s.author() },
+			func() { facts["title"], facts["site"] = s.titleAndSite(facts["author"], p.host()) },
+			func() { facts["noteName"] = NoteName(facts["title"]) },
+			func() { facts["description"] = s.description() },
+			func() { facts["published"] = s.published() },
+			func() { facts["image"] = s.image() },
+			func() { facts["favicon"] = p.favicon(d) },
+			func() { facts["language"] = s.language() },
+		} {
+			step()
+			err = r.Check()
+			if err != nil {
+				return nil, err
+			}
+		}
+		return facts, nil
+	})
 }
 
-// contents lists what the meta tags with this name or property hold. Pages mix the two up, and the case too.
-func (s sources) contents(name string) []string {
+// metaContents lists the content of each meta tag whose key, "name" or "property", has this value in any case.
+func (s sources) metaContents(key, wanted string) []string {
 	var found []string
 	for _, n := range s.metas {
-		content := trim(attribute(n, "content"))
-		if content != "" && (strings.EqualFold(attribute(n, "name"), name) || strings.EqualFold(attribute(n, "property"), name)) {
-			found = append(found, content)
+		if strings.EqualFold(htmltree.Attr(n, key), wanted) {
+			found = append(found, htmltree.Trim(unescape(htmltree.Attr(n, "content"))))
 		}
 	}
 	return found
 }
 
-func (s sources) meta(name string) string { return cmp.Or(s.contents(name)...) }
+// named returns the content of the first meta tag with this name.
+func (s sources) named(name string) string { return firstOf(s.metaContents("name", name)) }
 
-func (s sources) ld(path string) string { return s.linked.first(path) }
+// property returns the content of the first meta tag with this property.
+func (s sources) property(name string) string { return firstOf(s.metaContents("property", name)) }
 
-func (s sources) title(site, author string) string {
-	titles := []string{
-		s.meta("og:title"), s.meta("twitter:title"), s.ld("headline"), s.meta("title"),
-		visibleText(s.first("title")), visibleText(s.first("h1")),
+func firstOf(texts []string) string {
+	if len(texts) == 0 {
+		return ""
 	}
-	for _, title := range titles {
-		if title != "" && !strings.EqualFold(title, site) && !strings.EqualFold(title, author) {
-			return title
-		}
-	}
-	return cmp.Or(titles...)
+	return texts[0]
 }
 
-const separators = "|/·-–—"
-
-// withoutSite cuts the site's name off either end of a title. Where that name
-// is not known, it cuts and returns a short part that looks like one.
-func withoutSite(title, site string) (rest, cut string) {
-	n := len(title) - len(site)
-	if site == "" {
-		return guessSite(title)
-	} else if n <= 0 {
-		return title, ""
-	}
-	for _, separator := range separators {
-		if before, ok := strings.CutSuffix(trim(title[:n]), string(separator)); ok && strings.EqualFold(title[n:], site) {
-			return cmp.Or(trim(before), title), ""
-		}
-		if after, ok := strings.CutPrefix(trim(title[len(site):]), string(separator)); ok && strings.EqualFold(title[:len(site)], site) {
-			return cmp.Or(trim(after), title), ""
-		}
-	}
-	return title, ""
+// firstFilledIn returns the first of the candidates that says something.
+func firstFilledIn(candidates ...string) string {
+	return firstOf(slices.DeleteFunc(candidates, isUnfilled))
 }
 
-func guessSite(title string) (rest, site string) {
-	words := func(s string) int { return len(strings.Fields(s)) }
-	for _, separator := range separators {
-		spaced, isDash := " "+string(separator)+" ", strings.ContainsRune("-–—", separator)
-		before, after, found := strings.Cut(title, spaced)
-		if !found {
-			continue
-		}
-		// A dash is often part of the title itself, so it takes a shorter name, and only at the end.
-		i := strings.LastIndex(title, spaced)
-		rest, site = title[:i], title[i+len(spaced):]
-		if n := words(site); n <= 2 && n < words(rest) || !isDash && n == 3 && words(rest) >= 2*n {
-			return trim(rest), trim(site)
-		}
-		if n := words(before); !isDash && n <= 3 && words(after) >= max(3, 2*n) {
-			return trim(after), trim(before)
-		}
-	}
-	return title, ""
+// isUnfilled accepts text without a letter or digit, and a placeholder such as {{page.title}}.
+func isUnfilled(text string) bool {
+	saysSomething := strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	return !saysSomething || strings.Contains(text, "{{") || strings.Contains(text, "${")
 }
 
-func (s sources) authors() []string {
-	for _, name := range slices.Concat(s.contents("article:author"), s.contents("author")) {
-		if !strings.Contains(name, "://") { // article:author is often the address of a profile
-			return []string{byline(name)}
-		}
-	}
-	names := s.contents("citation_author")
-	for i, name := range names {
-		if last, first, turned := strings.Cut(name, ","); turned {
-			names[i] = trim(trim(first) + " " + last)
-		}
-	}
-	for _, more := range [][]string{s.linked.texts("author.name"), s.linked.texts("author")} {
-		if len(names) == 0 {
-			names = more
-		}
-	}
-	if len(names) == 0 {
-		names = s.authorInBody()
-	}
-	seen := map[string]bool{}
-	return slices.DeleteFunc(names, func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	})
-}
-
-func byline(text string) string {
-	if len(text) > 3 && strings.EqualFold(text[:3], "by ") {
-		text = trim(text[3:])
-	}
-	return strings.NewReplacer(", and ", ", ", " and ", ", ").Replace(text)
-}
-
-// authorInBody takes the first element that is marked as the author, if it is as short as a name.
-func (s sources) authorInBody() []string {
-	const longest = 100
-	for _, marked := range []func(*html.Node) bool{
-		func(n *html.Node) bool { return attribute(n, "itemprop") == "author" },
-		func(n *html.Node) bool { return n.Data == "a" && hasRelation(n, "author") },
-		func(n *html.Node) bool { return dom.HasClass(n, "author") || dom.HasClass(n, "byline") },
-	} {
-		if i := slices.IndexFunc(s.Elements, marked); i >= 0 {
-			if name := cmp.Or(visibleText(s.Elements[i]), trim(attribute(s.Elements[i], "content"))); name != "" && len(name) <= longest {
-				return []string{byline(strings.Trim(name, separators+", "))}
-			}
-		}
-	}
-	return nil
-}
+func visibleText(n *html.Node) string { return htmltree.OneLine(htmltree.Text(n)) }
 
 func hasRelation(n *html.Node, relation string) bool {
-	return slices.Contains(strings.Fields(strings.ToLower(attribute(n, "rel"))), relation)
+	return slices.Contains(strings.Fields(strings.ToLower(htmltree.Attr(n, "rel"))), relation)
 }
 
-func (s sources) published() string {
-	clock := s.first("time")
-	date := cmp.Or(s.ld("datePublished"), s.meta("publishDate"), s.meta("article:published_time"),
-		trim(attribute(clock, "datetime")), visibleText(clock))
-	date, _, _ = strings.Cut(date, ",")
-	return trim(date)
+func (s sources) description() string {
+	return firstFilledIn(
+		s.named("description"),
+		s.property("description"),
+		s.property("og:description"),
+		s.linked.text("description"),
+		s.named("twitter:description"),
+		s.named("sailthru.description"),
+	)
+}
+
+func (s sources) image() string {
+	return cmp.Or(
+		s.property("og:image"),
+		s.named("twitter:image"),
+		s.linked.text("image", "url"),
+		s.named("sailthru.image.full"),
+	)
+}
+
+func (s sources) language() string {
+	locale := cmp.Or(s.property("og:locale"), s.named("og:locale"))
+	return cmp.Or(htmltree.Attr(s.first("html"), "lang"), strings.ReplaceAll(locale, "_", "-"))
 }
 
 func (p *Page) favicon(d *document) string {
 	href := ""
 	for _, link := range d.all("link") {
 		if hasRelation(link, "icon") {
-			href = cmp.Or(href, trim(attribute(link, "href")))
+			href = cmp.Or(href, htmltree.Attr(link, "href"))
 		}
 	}
-	if base := p.base(d); base != nil {
-		if icon, err := base.Parse(cmp.Or(href, "/favicon.ico")); err == nil {
-			return icon.String()
+	base := p.base(d)
+	if base == nil {
+		return href
+	}
+	icon, err := base.Parse(cmp.Or(href, "/favicon.ico"))
+	if err != nil {
+		return href
+	}
+	return icon.String()
+}
+
+// published gives the date as it is written, up to the first comma (case "published is cut at a comma").
+func (s sources) published() string {
+	abbreviation := htmltree.Find(s.root, func(n *html.Node) bool {
+		return n.Data == "abbr" && htmltree.Attr(n, "itemprop") == "datePublished"
+	})
+	clock := s.first("time")
+	date := firstFilledIn(
+		s.linked.text("datePublished"),
+		s.named("publishDate"),
+		s.property("article:published_time"),
+		htmltree.Attr(abbreviation, "title"),
+		htmltree.Attr(clock, "datetime"),
+		visibleText(clock),
+		s.named("sailthru.date"),
+	)
+	for _, line := range s.linesBelowHeading() {
+		date = cmp.Or(date, dateIn(htmltree.ShortText(line)))
+	}
+	date, _, _ = strings.Cut(date, ",")
+	return htmltree.Trim(date)
+}
+
+// linesBelowHeading lists the few elements after the first h1, where a byline and a date usually stand.
+func (s sources) linesBelowHeading() []*html.Node {
+	const most = 3
+	heading := s.first("h1")
+	if heading == nil {
+		return nil
+	}
+	var lines []*html.Node
+	for n := htmltree.NextElement(heading); n != nil && len(lines) < most; n = htmltree.NextElement(n) {
+		lines = append(lines, n)
+	}
+	return lines
+}
+
+var spelledDate = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\b(?:\d{1,2} \pL{3,9}|\pL{3,9} \d{1,2}),? \d{4}\b`)
+})
+
+// dateIn finds a date such as March 5, 2024 in text, and gives it in ISO 8601. It is "" if there is none.
+func dateIn(text string) string {
+	written := strings.ReplaceAll(spelledDate().FindString(text), ",", "")
+	for _, layout := range []string{"January 2 2006", "2 January 2006", "Jan 2 2006", "2 Jan 2006"} {
+		date, err := time.Parse(layout, written)
+		if err == nil {
+			return date.Format("2006-01-02T15:04:05-07:00")
 		}
 	}
-	return href
+	return ""
 }

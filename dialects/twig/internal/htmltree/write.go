@@ -19,7 +19,7 @@ func appendNode(dst []byte, n *html.Node) []byte {
 	switch {
 	case n.Type == html.CommentNode:
 		return append(dst, "<!--"+n.Data+"-->"...)
-	case n.Type == html.TextNode && holdsRawText(n.Parent):
+	case n.Type == html.RawNode, n.Type == html.TextNode && holdsRawText(n.Parent):
 		return append(dst, n.Data...)
 	case n.Type == html.TextNode:
 		return appendEscaped(dst, n.Data, markup.Escaping{})

@@ -8,9 +8,9 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/patois/patois/dialects/twig/internal/css"
+	"github.com/patois/patois/dialects/twig/internal/htmltree"
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/dialects/twig/internal/turndown"
-	"github.com/patois/patois/dialects/twig/page"
 	markup "github.com/patois/patois/filters/html"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
@@ -49,7 +49,7 @@ func htmlToMarkdown(c call, in string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return turndown.Convert(c.r.Context(), c.r.Limits(), root)
+	return turndown.Convert(c.r, root)
 }
 
 // parseBody parses text as a whole page, as the engine does, and returns its
@@ -116,7 +116,7 @@ func removeElements(c call, in string) (string, error) {
 			n.Type = html.RawNode
 		}
 	}
-	return js.Interruptibly(c.r, len(in), func() string { return page.InnerHTML(body) })
+	return js.Interruptibly(c.r, len(in), func() string { return htmltree.InnerHTML(body) })
 }
 
 func htmlToJSON(c call, in string) (string, error) {

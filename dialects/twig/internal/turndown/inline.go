@@ -5,35 +5,41 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/JohannesKaufmann/dom"
 	"golang.org/x/net/html"
 
+	"github.com/patois/patois/dialects/twig/internal/htmltree"
+	"github.com/patois/patois/dialects/twig/internal/mathml"
 	"github.com/patois/patois/filters/text"
 )
 
-// inline gives the Markdown of an element that stays within a line, or false for any other.
-func (c *conversion) inline(n *html.Node) (string, bool) {
+// convertInline gives the Markdown of an element within a line, or false if it is only its children.
+func (c *conversion) convertInline(n *html.Node) (string, bool) {
 	switch n.Data {
 	case "strong", "b":
-		return surround(c.content(n), "**", "**"), true
+		return surround(c.convertChildren(n), "**", "**"), true
 	case "em", "i":
-		return surround(c.content(n), "*", "*"), true
+		return surround(c.convertChildren(n), "*", "*"), true
 	case "del", "s", "strike":
-		return surround(c.content(n), "~~", "~~"), true
+		return surround(c.convertChildren(n), "~~", "~~"), true
 	case "mark":
-		return surround(c.content(n), "==", "=="), true
+		return surround(c.convertChildren(n), "==", "=="), true
 	case "sup", "sub":
-		return surround(c.content(n), "<"+n.Data+">", "</"+n.Data+">"), true
+		if label := footnoteLabel(n); label != "" {
+			return "[^" + label + "]", true
+		}
+		return surround(c.convertChildren(n), "<"+n.Data+">", "</"+n.Data+">"), true
 	case "code":
-		return inlineCode(n), true
-	case "br":
-		return "  \n", true
+		return convertCode(n), true
+	case "video", "audio":
+		return convertPlayer(n), true
+	case "iframe":
+		return convertFrame(n), true
 	case "a":
-		return c.link(n), true
+		return c.convertLink(n), true
 	case "img":
-		return image(n), true
+		return convertImage(n), true
 	case "math":
-		return formula(n)
+		return convertFormula(n), true
 	}
 	return "", false
 }
@@ -48,19 +54,35 @@ func surround(text, before, after string) string {
 	return text[:len(text)-len(rest)] + before + core + after + rest[len(core):]
 }
 
-func inlineCode(n *html.Node) string {
-	code := strings.ReplaceAll(codeText(n), "\n", " ")
-	fence, pad := strings.Repeat("`", longestBackticks(code)+1), ""
-	if core := strings.TrimSpace(code); strings.HasPrefix(core, "`") || strings.HasSuffix(core, "`") {
-		pad = " "
+// footnoteLabel returns the 1 of <sup id="fnref:1">, or of "fnref:1-2" for its second use. It is "" for another element.
+func footnoteLabel(n *html.Node) string {
+	id, isMark := strings.CutPrefix(htmltree.Attr(n, "id"), "fnref:")
+	if !isMark {
+		return ""
 	}
-	return surround(code, fence+pad, pad+fence)
+	link := htmltree.FindNear(n, htmltree.Named("a"))
+	if label, leadsToNote := strings.CutPrefix(htmltree.Attr(link, "href"), "#fn:"); leadsToNote {
+		return label
+	}
+	label, _, _ := strings.Cut(id, "-")
+	return label
+}
+
+func convertCode(n *html.Node) string {
+	code := strings.ReplaceAll(htmltree.CodeText(n), "\n", " ")
+	fence := strings.Repeat("`", longestBackticks(code)+1)
+	if core := strings.TrimSpace(code); strings.HasPrefix(core, "`") || strings.HasSuffix(core, "`") {
+		return surround(code, fence+" ", " "+fence)
+	}
+	return surround(code, fence, fence)
 }
 
 func longestBackticks(s string) int {
-	longest, run := 0, 0
+	longest := 0
+	run := 0
 	for i := range len(s) {
-		if run++; s[i] != '`' {
+		run++
+		if s[i] != '`' {
 			run = 0
 		}
 		longest = max(longest, run)
@@ -68,48 +90,51 @@ func longestBackticks(s string) int {
 	return longest
 }
 
-func (c *conversion) link(n *html.Node) string {
-	text, href := c.content(n), attribute(n, "href")
+func (c *conversion) convertLink(n *html.Node) string {
+	href := htmltree.Attr(n, "href")
+	if strings.HasPrefix(href, "#fnref:") { // Markdown makes a footnote's way back by itself
+		return ""
+	}
+	text := c.convertChildren(n)
 	if href == "" {
 		return text
 	}
 	if strings.Contains(text, "\n\n") { // a card: a link cannot hold blocks
 		text = "\n\n" + oneLine(strings.TrimLeft(text, "\n# ")) + "\n\n"
 	}
-	return surround(text, "[", "]"+target(n, href))
+	return surround(text, "[", "]"+destination(href, htmltree.Attr(n, "title")))
 }
 
-func image(n *html.Node) string {
-	src := attribute(n, "src")
+func convertImage(n *html.Node) string {
+	src := cmp.Or(htmltree.WidestSource(htmltree.Attr(n, "srcset")), htmltree.Attr(n, "src"))
 	if src == "" {
 		return ""
 	}
-	return "![" + text.Backslashed(oneLine(attribute(n, "alt")), `\[]`) + "]" + target(n, src)
+	alt := text.Backslashed(oneLine(htmltree.Attr(n, "alt")), `\[]`)
+	return "![" + alt + "]" + destination(src, htmltree.Attr(n, "title"))
 }
 
-// target is the part in parentheses. The address stays as written, as far as Markdown can hold it.
-func target(n *html.Node, address string) string {
-	address = text.Backslashed(strings.Join(strings.Fields(address), "%20"), "()")
-	if title := oneLine(attribute(n, "title")); title != "" {
-		address += ` "` + text.Backslashed(title, `"`) + `"`
+// destination is the part in parentheses. The URL stays as written, as far as Markdown can hold it.
+func destination(url, title string) string {
+	url = text.Backslashed(strings.Join(strings.Fields(url), "%20"), "()")
+	if title != "" {
+		url += ` "` + text.Backslashed(oneLine(title), `"`) + `"`
 	}
-	return "(" + address + ")"
+	return "(" + url + ")"
 }
 
-// formula gives MathML as the TeX that it carries, if it carries any.
-func formula(n *html.Node) (string, bool) {
-	tex := cmp.Or(attribute(n, "data-latex"), attribute(n, "alttext"))
-	for d := range n.Descendants() {
-		if tex == "" && d.Data == "annotation" && attribute(d, "encoding") == "application/x-tex" {
-			tex = strings.TrimSpace(dom.CollectText(d))
-		}
+func convertFormula(n *html.Node) string {
+	tex := mathml.TeX(n)
+	switch {
+	case tex == "":
+		return ""
+	case htmltree.Attr(n, "display") == "block":
+		return "\n\n$$\n" + tex + "\n$$\n\n"
 	}
-	if attribute(n, "display") == "block" {
-		return "\n\n$$\n" + tex + "\n$$\n\n", tex != ""
-	}
-	return "$" + tex + "$", tex != ""
+	return "$" + tex + "$"
 }
 
+// oneLine collapses ASCII white space and controls, codeBreak among them. A no-break space stays.
 func oneLine(s string) string {
 	return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r <= ' ' }), " ")
 }
@@ -118,25 +143,40 @@ func oneLine(s string) string {
 // Like Turndown, it takes the start of every text for the start of a line.
 func escape(s string) string {
 	s = escapeTags(text.Backslashed(s, "\\*`[]_"))
-	hashes := len(s) - len(strings.TrimLeft(s, "#"))
-	digits := len(s) - len(strings.TrimLeft(s, "0123456789"))
-	switch {
-	case s == "":
-	case strings.IndexByte("-=>", s[0]) >= 0, strings.HasPrefix(s, "+ "), strings.HasPrefix(s, "~~~"),
-		hashes > 0 && hashes <= 6 && strings.HasPrefix(s[hashes:], " "):
+	if startsBlock(s) {
 		return `\` + s
-	case digits > 0 && strings.HasPrefix(s[digits:], ". "):
+	}
+	digits := len(s) - len(strings.TrimLeft(s, "0123456789"))
+	if digits > 0 && strings.HasPrefix(s[digits:], ". ") {
 		return s[:digits] + `\` + s[digits:]
 	}
 	return s
 }
 
+// startsBlock reports whether a line that starts with s could be a heading, item, quotation or fence.
+func startsBlock(s string) bool {
+	for _, start := range []string{"-", "=", ">", "+ ", "~~~"} {
+		if strings.HasPrefix(s, start) {
+			return true
+		}
+	}
+	hashes := len(s) - len(strings.TrimLeft(s, "#"))
+	return hashes > 0 && hashes <= 6 && strings.HasPrefix(s[hashes:], " ")
+}
+
+// escapeTags puts a backslash before each < that would start a tag or a comment.
 func escapeTags(text string) string {
+	if !strings.Contains(text, "<") {
+		return text
+	}
 	pieces := strings.Split(text, "<")
 	for i, piece := range pieces[1:] {
-		if name := strings.TrimPrefix(piece, "/"); name != "" && (name[0]|0x20 >= 'a' && name[0]|0x20 <= 'z' || name[0] == '!') {
+		name := strings.TrimPrefix(piece, "/")
+		if name != "" && (isLetter(name[0]) || name[0] == '!') {
 			pieces[i] += `\`
 		}
 	}
 	return strings.Join(pieces, "<")
 }
+
+func isLetter(c byte) bool { return c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' }

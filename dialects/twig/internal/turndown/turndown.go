@@ -1,150 +1,193 @@
 // Package turndown converts HTML to Markdown in the style of Obsidian Web
 // Clipper, which uses Turndown.
 //
-// It runs on html-to-markdown's converter, which walks the tree and collapses
-// white space. The rules are our own, since its CommonMark plugin escapes,
-// indents and numbers in other ways, and rewrites addresses.
+// It is our own because Go's converters escape, indent and number in other
+// ways, rewrite URLs, and cannot be stopped while they run.
 package turndown
 
 import (
 	"bytes"
-	"cmp"
-	"context"
 	"strings"
 
-	"github.com/JohannesKaufmann/dom"
-	"github.com/JohannesKaufmann/html-to-markdown/v2/converter"
-	"github.com/JohannesKaufmann/html-to-markdown/v2/plugin/base"
 	"golang.org/x/net/html"
 
-	"github.com/patois/patois/interp"
+	"github.com/patois/patois/dialects/twig/internal/htmltree"
 )
 
-// codeBreak stands for a line feed in a code block, so that its empty lines
-// outlive the tidying of the rest. The HTML parser lets no such byte through.
-const codeBreak = "\x00"
+const (
+	// codeBreak stands for a line feed in a code block, so that its empty lines
+	// outlive the tidying of the rest. The HTML parser lets no such byte through.
+	codeBreak  = "\x00"
+	blockBreak = "\n\n"
+	lineBreak  = "  \n"
+)
 
-// Convert returns the Markdown for the tree below root, which it changes.
-// The error is a limit, or the context's.
-func Convert(ctx context.Context, limits *interp.Limits, root *html.Node) (string, error) {
-	prepare(root)
-	c := &conversion{limits: limits}
-	engine := converter.NewConverter(converter.WithPlugins(base.NewBasePlugin()), converter.WithEscapeMode(converter.EscapeModeDisabled))
-	engine.Register.Renderer(c.render, converter.PriorityStandard)
-	for _, name := range []string{"thead", "tbody", "tfoot", "tr", "td", "th", "caption", "summary", "center"} {
-		engine.Register.TagType(name, converter.TagTypeBlock, converter.PriorityStandard)
+// Convert returns the Markdown for the tree below root. The error is the budget's.
+func Convert(budget htmltree.Budget, root *html.Node) (string, error) {
+	c := &conversion{budget: budget, afterSpace: true}
+	text := withoutTitle(strings.Trim(c.convertChildren(root), " \n"))
+	markdown := strings.Join(append([]string{text}, c.footnotes...), blockBreak)
+	if !c.mayBuild(len(markdown)) {
+		return "", c.err
 	}
-	// The base plugin turns < and > into entities. With & made one first, that can be undone.
-	engine.Register.TextTransformer(func(_ converter.Context, text string) string {
-		return strings.ReplaceAll(text, "&", "&amp;")
-	}, converter.PriorityEarly)
-	engine.Register.TextTransformer(func(_ converter.Context, text string) string {
-		return escape(html.UnescapeString(text))
-	}, converter.PriorityLate)
-	out, err := engine.ConvertNode(root, converter.WithContext(ctx))
-	if err = cmp.Or(c.err, err, limits.CheckString(len(out))); err != nil {
-		return "", err
-	}
-	return strings.ReplaceAll(string(out), codeBreak, "\n"), nil
+	return strings.ReplaceAll(strings.TrimLeft(markdown, "\n"), codeBreak, "\n"), nil
 }
 
-// A conversion is the state of one call of Convert. After an error it writes nothing more.
+// withoutTitle drops a first line that is a top heading, unless it is all
+// there is (case "markdown drops a top heading that opens the text").
+func withoutTitle(markdown string) string {
+	first, rest, hasMore := strings.Cut(markdown, "\n")
+	if hasMore && strings.HasPrefix(first, "# ") {
+		return strings.TrimLeft(rest, "\n")
+	}
+	return markdown
+}
+
+// A conversion is the state of one call of Convert. Once err is set, it writes nothing more.
 type conversion struct {
-	ctx    converter.Context
-	limits *interp.Limits
+	budget htmltree.Budget
 	err    error
+
+	// out is the Markdown so far. What follows start belongs to the innermost call of capture.
+	out   []byte
+	start int
+	// afterSpace is true where a browser would not show white space: after a space, or at the start of a line.
+	afterSpace bool
+	// calloutTitle has been written before its callout's content, and is passed over there.
+	calloutTitle *html.Node
+	// footnotes are the definitions, which follow the text wherever their list stood.
+	footnotes []string
 }
 
-func (c *conversion) render(ctx converter.Context, w converter.Writer, n *html.Node) converter.RenderStatus {
-	if c.ctx = ctx; !c.fits(0) {
-		return converter.RenderSuccess
+// mayBuild reports whether the conversion may go on, and build a string of this many bytes.
+func (c *conversion) mayBuild(size int) bool {
+	if c.err == nil {
+		c.err = c.budget.Check()
 	}
-	text, ok := c.inline(n)
-	if !ok {
-		if text, ok = c.block(n); !ok {
-			return converter.RenderTryNext
-		}
-		text = "\n\n" + text + "\n\n"
+	if c.err == nil && size > 0 {
+		c.err = c.budget.Reserve(size)
 	}
-	if written, ok := w.(*bytes.Buffer); !ok || c.fits(written.Len()+len(text)) {
-		_, _ = w.WriteString(text) // a buffer takes everything
-	}
-	return converter.RenderSuccess
-}
-
-// fits reports whether the conversion may go on to build this many bytes.
-func (c *conversion) fits(size int) bool {
-	c.err = cmp.Or(c.err, c.ctx.Err(), c.limits.CheckString(size))
 	return c.err == nil
 }
 
-// content is the Markdown of a node's children.
-func (c *conversion) content(n *html.Node) string {
-	var out bytes.Buffer
-	c.ctx.RenderChildNodes(c.ctx, &out, n)
-	return out.String()
+// capture returns what write writes, and takes it out of the output again.
+func (c *conversion) capture(write func(*html.Node), n *html.Node) string {
+	outer := c.start
+	c.start = len(c.out)
+	write(n)
+	captured := string(c.out[c.start:])
+	c.out = c.out[:c.start]
+	c.start = outer
+	return captured
 }
 
-// prepare removes what is not content, and gives the elements that the base
-// plugin would remove a form that it keeps. It joins the texts that then touch,
-// which the plugin does in quadratic time.
-func prepare(n *html.Node) {
-	var run *html.Node
-	var joined strings.Builder
-	for _, child := range dom.AllChildNodes(n) {
+// convertChildren returns the Markdown of a node's children.
+func (c *conversion) convertChildren(n *html.Node) string { return c.capture(c.writeChildren, n) }
+
+// convertContent is convertChildren for an element whose content starts a line or a cell.
+func (c *conversion) convertContent(n *html.Node) string {
+	c.afterSpace = true
+	return c.convertChildren(n)
+}
+
+// writeChildren writes the texts that touch as one, since escaping depends on how a text starts.
+func (c *conversion) writeChildren(n *html.Node) {
+	var run []byte
+	for child := n.FirstChild; child != nil && c.mayBuild(0); child = child.NextSibling {
 		switch {
-		case child.Type == html.TextNode && run != nil:
-			joined.WriteString(child.Data)
-			run.Data = joined.String()
-			n.RemoveChild(child)
 		case child.Type == html.TextNode:
-			run, joined = child, strings.Builder{}
-			joined.WriteString(child.Data)
-		case child.Type != html.ElementNode || !admit(child):
-			n.RemoveChild(child)
-		default:
-			run = nil
-			prepare(child)
+			run = c.appendCollapsed(run, child.Data)
+		case isContent(child) && child != c.calloutTitle:
+			c.writeText(run)
+			run = run[:0]
+			c.writeNode(child)
 		}
+	}
+	c.writeText(run)
+}
+
+// appendCollapsed appends text with the white space that a browser shows of it.
+func (c *conversion) appendCollapsed(dst []byte, text string) []byte {
+	for _, b := range []byte(text) {
+		isSpace := b == ' ' || b == '\n' || b == '\t' || b == '\r'
+		switch {
+		case !isSpace:
+			dst = append(dst, b)
+		case !c.afterSpace:
+			dst = append(dst, ' ')
+		}
+		c.afterSpace = isSpace
+	}
+	return dst
+}
+
+func (c *conversion) writeText(text []byte) {
+	if len(text) > 0 {
+		c.write(escape(string(text)))
 	}
 }
 
-// admit reports whether an element is content, and may change it so that it stays.
-func admit(n *html.Node) bool {
+func (c *conversion) write(markdown string) {
+	if c.mayBuild(len(c.out) + len(markdown)) {
+		c.out = append(c.out, markdown...)
+	}
+}
+
+// writeBreak ends a line or a block, and drops what would trail it.
+func (c *conversion) writeBreak(kind, trailing string) {
+	c.out = c.out[:c.start+len(bytes.TrimRight(c.out[c.start:], trailing))]
+	c.out = append(c.out, kind...)
+	c.afterSpace = true
+}
+
+func (c *conversion) endBlock() { c.writeBreak(blockBreak, " \n") }
+
+func (c *conversion) writeNode(n *html.Node) {
+	switch {
+	case n.Type == html.TextNode:
+		c.writeText(c.appendCollapsed(nil, n.Data))
+	case !isContent(n):
+	case htmltree.IsBlock(n):
+		c.writeBlock(n)
+	case n.Data != "br":
+		c.writeInline(n)
+	case !bytes.HasSuffix(c.out[c.start:], []byte(blockBreak)):
+		c.writeBreak(lineBreak, " ")
+	}
+}
+
+func (c *conversion) writeBlock(n *html.Node) {
+	c.endBlock()
+	if markdown, hasRule := c.convertBlock(n); hasRule {
+		c.write(strings.TrimLeft(markdown, " \n"))
+	} else {
+		c.writeChildren(n)
+	}
+	c.endBlock()
+}
+
+func (c *conversion) writeInline(n *html.Node) {
+	markdown, hasRule := c.convertInline(n)
+	if !hasRule {
+		c.writeChildren(n)
+		return
+	}
+	if markdown == "" {
+		return
+	}
+	if rest, startsBlock := strings.CutPrefix(markdown, blockBreak); startsBlock {
+		c.endBlock()
+		markdown = strings.TrimLeft(rest, " \n")
+	}
+	c.write(markdown)
+	c.afterSpace = markdown == "" || strings.HasSuffix(markdown, " ") || strings.HasSuffix(markdown, "\n")
+}
+
+func isContent(n *html.Node) bool {
 	switch n.Data {
-	case "head", "title", "script", "style", "link", "meta", "noscript", "template", "textarea", "button", "select", "svg":
+	case "head", "title", "script", "style", "link", "meta", "noscript", "template", "textarea", "button", "select",
+		"input", "svg":
 		return false
-	case "input":
-		n.Data = "wbr" // any void element that the plugin keeps
-		return strings.EqualFold(attribute(n, "type"), "checkbox")
-	case "iframe", "video", "audio":
-		return asImage(n)
 	}
-	return !dom.HasClass(n, "katex-html") // a drawing of the formula beside it
-}
-
-// asImage turns a player into an image, which is how Obsidian embeds one.
-func asImage(n *html.Node) bool {
-	src := attribute(n, "src")
-	if source := dom.FindFirstNode(n, named("source")); source != nil {
-		src = cmp.Or(src, attribute(source, "src"))
-	}
-	if n.Data == "iframe" {
-		_, id, found := strings.Cut(strings.Replace(src, "youtube-nocookie.", "youtube.", 1), "youtube.com/embed/")
-		if !found {
-			return false
-		}
-		id, _, _ = strings.Cut(id, "?")
-		src = "https://www.youtube.com/watch?v=" + id
-	}
-	n.Data, n.Attr, n.FirstChild, n.LastChild = "img", []html.Attribute{{Key: "src", Val: src}}, nil, nil
-	return src != ""
-}
-
-func attribute(n *html.Node, key string) string {
-	return strings.TrimSpace(dom.GetAttributeOr(n, key, ""))
-}
-
-func named(name string) func(*html.Node) bool {
-	return func(n *html.Node) bool { return n.Type == html.ElementNode && n.Data == name }
+	return n.Type == html.ElementNode && !htmltree.HasClass(n, "katex-html") // a drawing of the formula beside it
 }
