@@ -1,8 +1,6 @@
 package xml
 
 import (
-	"cmp"
-
 	"github.com/patois/patois/interp"
 )
 
@@ -20,38 +18,50 @@ func newBuilder(r *interp.Render) *builder { return &builder{r: r, open: []*Node
 
 func (b *builder) innermost() *Node { return b.open[len(b.open)-1] }
 
-// admit counts nodes: a document may have as many as a list has items.
-func (b *builder) admit(nodes int) {
+// countNodes holds new nodes against the limits: a document may have as many as a list has items.
+func (b *builder) countNodes(nodes int) {
 	b.count += nodes
-	b.err = cmp.Or(b.err, b.r.Step(nodes), b.r.Limits().CheckItems(b.count))
+	if b.err == nil {
+		b.err = b.r.Limits().CheckItems(b.count)
+	}
+	if b.err == nil {
+		b.err = b.r.Hold(nodes * bytesPerNode)
+	}
+	if b.err == nil {
+		b.err = b.r.Step(nodes)
+	}
 }
 
-func (b *builder) adopt(n *Node) {
+// addChild adds a finished node to the innermost open element.
+func (b *builder) addChild(n *Node) {
 	parent := b.innermost()
-	parent.Children, parent.depth = append(parent.Children, n), max(parent.depth, n.depth+1)
+	parent.Children = append(parent.Children, n)
+	parent.measureChild(len(parent.Children) - 1)
 }
 
 func (b *builder) addText(text []byte) { b.text = append(b.text, text...) }
 
 func (b *builder) endText() {
 	if len(b.text) > 0 {
-		b.admit(1)
-		b.adopt(&Node{Kind: Text, Text: string(b.text)})
+		b.countNodes(1)
+		b.addChild(&Node{Kind: Text, Text: string(b.text)})
 		b.text = b.text[:0]
 	}
 }
 
 func (b *builder) addComment(text []byte) {
 	b.endText()
-	b.admit(1)
-	b.adopt(&Node{Kind: Comment, Text: string(text)})
+	b.countNodes(1)
+	b.addChild(&Node{Kind: Comment, Text: string(text)})
 }
 
 func (b *builder) start(name string, attrs []*Node) {
 	b.endText()
-	b.admit(1 + len(attrs))
-	b.err = cmp.Or(b.err, b.r.Limits().CheckDataDepth(len(b.open)))
-	b.open = append(b.open, &Node{Name: name, Attrs: attrs, depth: 1})
+	b.countNodes(1 + len(attrs))
+	if b.err == nil {
+		b.err = b.r.Limits().CheckDataDepth(len(b.open))
+	}
+	b.open = append(b.open, newChildless(name, attrs))
 }
 
 // end ends the innermost element and returns its name.
@@ -59,7 +69,7 @@ func (b *builder) end() string {
 	b.endText()
 	n := b.innermost()
 	b.open = b.open[:len(b.open)-1]
-	b.adopt(n)
+	b.addChild(n)
 	return n.Name
 }
 
@@ -80,7 +90,8 @@ func firstOfEachName(attrs []*Node) []*Node {
 	seen, kept := make(map[string]bool, len(attrs)), attrs[:0]
 	for _, attr := range attrs {
 		if !seen[attr.Name] {
-			seen[attr.Name], kept = true, append(kept, attr)
+			seen[attr.Name] = true
+			kept = append(kept, attr)
 		}
 	}
 	return kept

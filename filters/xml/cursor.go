@@ -16,6 +16,7 @@ type Cursor struct {
 	Index int
 }
 
+// level counts the ancestors.
 func (c *Cursor) level() int {
 	level := 0
 	for ; c.Parent != nil; c = c.Parent {
@@ -36,6 +37,7 @@ func compare(a, b *Cursor) int {
 	for range -deeper {
 		b = b.Parent
 	}
+	// The siblings nearest to the top decide. If there are none, one node holds the other, and comes first.
 	order := deeper
 	for ; a != b; a, b = a.Parent, b.Parent {
 		order = cmp.Or(compareSiblings(a, b), order)
@@ -122,7 +124,8 @@ func (c *Cursor) inheritedDeclarations() (inherited map[string]*Node, work int) 
 		work += len(at.Attrs)
 		for _, attr := range at.Attrs {
 			if prefix, ok := declares(attr); ok && !seen[prefix] {
-				if seen[prefix] = true; at != c {
+				seen[prefix] = true
+				if at != c {
 					inherited[prefix] = attr
 				}
 			}

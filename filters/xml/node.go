@@ -5,7 +5,7 @@
 package xml
 
 import (
-	"cmp"
+	"math"
 	"strings"
 	"sync/atomic"
 
@@ -32,16 +32,41 @@ type Node struct {
 	Attrs      []*Node
 	Children   []*Node
 
-	depth int
+	// depth counts the levels of an element, and size estimates its bytes. Both are 0 in a node made by hand.
+	depth, size int
 	// expansion is set if there is Markup below, and keeps what [Node.Expand] made of it.
 	expansion *atomic.Pointer[Node]
 }
 
+// bytesPerNode is about what a node takes in memory, besides its text.
+const bytesPerNode = 128
+
+// Size estimates the bytes that the tree takes. A node that stands in it at several places may count for each.
+func (n *Node) Size() int { return max(n.size, bytesPerNode+len(n.Text)) }
+
+func newChildless(name string, attrs []*Node) *Node {
+	n := &Node{Name: name, Attrs: attrs, depth: 1, size: bytesPerNode}
+	for _, attr := range attrs {
+		n.size += attr.Size()
+	}
+	return n
+}
+
+// measureChild adds the child at an index to the depth and the size of an element.
+func (n *Node) measureChild(i int) {
+	child := n.Children[i]
+	n.depth = max(n.depth, child.depth+1)
+	if i == 0 || child != n.Children[i-1] { // a node that is repeated takes no more room
+		n.size = min(n.size+child.Size(), math.MaxInt/2)
+	}
+}
+
 // NewElement returns an element, unless that is deeper or wider than the limits allow.
 func NewElement(limits *interp.Limits, name string, attrs, children []*Node) (*Node, error) {
-	n := &Node{Name: name, Attrs: attrs, Children: children, depth: 1}
-	for _, child := range children {
-		n.depth = max(n.depth, child.depth+1)
+	n := newChildless(name, attrs)
+	n.Children = children
+	for i, child := range children {
+		n.measureChild(i)
 		if n.expansion == nil && (child.Kind == Markup || child.expansion != nil) {
 			n.expansion = new(atomic.Pointer[Node])
 		}
@@ -62,6 +87,14 @@ func (n *Node) Attr(name string) (string, bool) {
 	return "", false
 }
 
+// LeadingText returns the text that an element starts with, or any other node's own.
+func (n *Node) LeadingText() string {
+	if len(n.Children) > 0 && n.Children[0].Kind == Text {
+		return n.Children[0].Text
+	}
+	return n.Text
+}
+
 // Expand returns the tree with each [Markup] node in it parsed, leniently if it
 // is not XML. Without any, that is the node itself. The error is a limit.
 func (n *Node) Expand(r *interp.Render) (*Node, error) {
@@ -74,10 +107,11 @@ func (n *Node) Expand(r *interp.Render) (*Node, error) {
 	var children []*Node
 	for _, child := range n.Children {
 		nodes, err := child.expandToNodes(r)
-		if children = append(children, nodes...); err == nil {
-			err = r.Limits().CheckItems(len(children))
-		}
 		if err != nil {
+			return nil, err
+		}
+		children = append(children, nodes...)
+		if err := r.Limits().CheckItems(len(children)); err != nil {
 			return nil, err
 		}
 	}
@@ -99,11 +133,18 @@ func (n *Node) expandToNodes(r *interp.Render) ([]*Node, error) {
 // walk calls visit for the node and all below it but attributes, in document
 // order, and counts each as a step: shared nodes can make a small tree vast.
 func (n *Node) walk(r *interp.Render, visit func(*Node) error) error {
-	err := cmp.Or(r.Step(1), visit(n))
-	for i := 0; i < len(n.Children) && err == nil; i++ {
-		err = n.Children[i].walk(r, visit)
+	if err := r.Step(1); err != nil {
+		return err
 	}
-	return err
+	if err := visit(n); err != nil {
+		return err
+	}
+	for _, child := range n.Children {
+		if err := child.walk(r, visit); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // InnerText returns all the text below an element, or any other node's own.

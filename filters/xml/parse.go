@@ -54,7 +54,7 @@ func parseContent(r *interp.Render, text string) ([]*Node, error) {
 	if err := r.Limits().CheckDataSize(len(text)); err != nil {
 		return nil, err
 	}
-	decoder := xml.NewDecoder(strings.NewReader(text))
+	decoder := xml.NewDecoder(&stoppableReader{r: r, text: strings.NewReader(text)})
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	b := newBuilder(r)
@@ -68,11 +68,28 @@ func parseContent(r *interp.Render, text string) ([]*Node, error) {
 		case errors.Is(err, io.EOF):
 			return b.finish()
 		}
+		if stopped := r.Check(); stopped != nil {
+			return nil, stopped
+		}
 		if err != nil {
 			return nil, malformed(decoder, err)
 		}
 	}
 	return nil, b.err
+}
+
+// A stoppableReader reads a text until the render's context ends, so that one vast token cannot outlast that.
+type stoppableReader struct {
+	r    *interp.Render
+	text *strings.Reader
+}
+
+func (s *stoppableReader) Read(p []byte) (int, error) {
+	if err := s.r.Check(); err != nil {
+		return 0, err
+	}
+	const most = 1 << 16
+	return s.text.Read(p[:min(len(p), most)])
 }
 
 func malformed(decoder *xml.Decoder, err error) error {
@@ -111,6 +128,7 @@ func (b *builder) addToken(token xml.Token) error {
 	return nil
 }
 
+// qualified joins a name to its prefix again.
 func qualified(name xml.Name) string {
 	if name.Space == "" {
 		return name.Local

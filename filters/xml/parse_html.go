@@ -13,16 +13,24 @@ import (
 // ParseHTML reads a fragment leniently, but not as a browser would: it adds no
 // elements and moves none. Names become lower case, void elements are empty, an
 // end tag closes all that was opened since its start tag, and one without a
-// start tag is dropped. The error is a limit.
+// start tag is dropped. An attribute without a value has its name as one. The
+// error is a limit.
 func ParseHTML(r *interp.Render, text string) ([]*Node, error) {
 	if err := r.Limits().CheckDataSize(len(text)); err != nil {
 		return nil, err
 	}
-	p := htmlParser{newBuilder(r), tokens.NewTokenizer(strings.NewReader(text)), map[string]int{}}
+	p := htmlParser{
+		builder:   newBuilder(r),
+		tokenizer: tokens.NewTokenizer(&stoppableReader{r: r, text: strings.NewReader(text)}),
+		unclosed:  map[string]int{},
+	}
 	p.tokenizer.AllowCDATA(true)
 	for p.err == nil {
 		switch kind := p.tokenizer.Next(); kind {
-		case tokens.ErrorToken: // a string can only end
+		case tokens.ErrorToken: // the text has ended, or the render has
+			if err := r.Check(); err != nil {
+				return nil, err
+			}
 			return p.finish()
 		case tokens.TextToken:
 			p.addText(p.unwrapped(p.tokenizer.Text()))
@@ -56,12 +64,22 @@ func (p *htmlParser) unwrapped(text []byte) []byte {
 }
 
 func (p *htmlParser) startTag(empty bool) {
+	// The tokenizer does not tell an empty value from none.
+	bare := map[string]bool{}
+	for attr := range TagAttributes(string(p.tokenizer.Raw())) {
+		if attr.Bare {
+			bare[strings.ToLower(attr.Name)] = true
+		}
+	}
 	tag, more := p.tokenizer.TagName()
 	name := string(tag)
 	var attrs []*Node
 	for more {
 		var key, text []byte
 		key, text, more = p.tokenizer.TagAttr()
+		if len(text) == 0 && bare[string(key)] {
+			text = key
+		}
 		attrs = append(attrs, &Node{Kind: Attribute, Name: string(key), Text: string(text)})
 	}
 	if empty || !holdsCode(name) {
@@ -75,8 +93,13 @@ func (p *htmlParser) startTag(empty bool) {
 	}
 }
 
+// closeThrough ends the innermost open element of a name, and all that are open inside it.
 func (p *htmlParser) closeThrough(name string) {
-	for open := p.unclosed[name]; open > 0 && p.unclosed[name] == open; {
-		p.unclosed[p.end()]--
+	for p.unclosed[name] > 0 {
+		ended := p.end()
+		p.unclosed[ended]--
+		if ended == name {
+			return
+		}
 	}
 }

@@ -3,7 +3,6 @@ package xml
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
@@ -32,7 +31,7 @@ func (c *Cursor) find(r *interp.Render, expr string, namespaces map[string]strin
 			panic(p)
 		}
 	}()
-	p := interp.Shared[pathCache](r.Engine()).get(r, expr)
+	p := compileCached(r, expr)
 	s := &search{r: r, top: c}
 	for ; s.top.Parent != nil; s.top = s.top.Parent {
 		s.spend(1)
@@ -41,7 +40,8 @@ func (c *Cursor) find(r *interp.Render, expr string, namespaces map[string]strin
 	for _, prefix := range p.prefixes {
 		s.uris = append(s.uris, s.resolve(c, prefix, namespaces))
 	}
-	if found = p.nodes(s, focus{c, 1, 1}); len(found) > 0 && found[0] == s.root {
+	found = p.nodes(s, focus{at: c, position: 1, size: 1})
+	if len(found) > 0 && found[0] == s.root {
 		found[0] = s.top
 		found = s.inOrder(found)
 	}
@@ -53,7 +53,7 @@ type halt struct{ err error }
 
 func must(err error) {
 	if err != nil {
-		panic(halt{err})
+		panic(halt{err: err})
 	}
 }
 
@@ -72,13 +72,16 @@ type search struct {
 // Work is counted in units of about one comparison, or one byte of text.
 const unitsPerStep = 8
 
+// spend counts work against the render's steps, and halts the search when they or its time run out.
 func (s *search) spend(units int) {
-	if s.units += units; s.units >= unitsPerStep {
+	s.units += units
+	if s.units >= unitsPerStep {
 		must(s.r.Step(s.units / unitsPerStep))
 		s.units %= unitsPerStep
 	}
 }
 
+// resolve returns the namespace that a prefix of the path stands for.
 func (s *search) resolve(at *Cursor, prefix string, namespaces map[string]string) string {
 	if uri, ok := namespaces[prefix]; ok {
 		return uri
@@ -87,7 +90,8 @@ func (s *search) resolve(at *Cursor, prefix string, namespaces map[string]string
 		prefix = ""
 	}
 	uri, work := at.namespace(prefix)
-	if s.spend(work); uri == "" && prefix != "" {
+	s.spend(work)
+	if uri == "" && prefix != "" {
 		failf("the prefix %s is not among the namespaces", grammar.Quote(prefix))
 	}
 	return uri
@@ -130,29 +134,15 @@ func (s *search) inOrder(nodes nodeSet) nodeSet {
 	return slices.CompactFunc(nodes, func(a, b *Cursor) bool { return order(a, b) == 0 })
 }
 
-// A pathCache is an engine's compiled paths. Templates choose its keys, so it starts again when it is full.
-type pathCache struct {
-	mu    sync.RWMutex
-	paths map[string]*path
-}
+// A pathCache holds an engine's compiled paths.
+type pathCache struct{ interp.Cache[struct{}, *path] }
 
-func (c *pathCache) get(r *interp.Render, expr string) *path {
-	const capacity, longestKept = 1024, 1024
-	c.mu.RLock()
-	p := c.paths[expr]
-	c.mu.RUnlock()
-	if p != nil {
-		return p
-	}
-	must(r.Step(len(expr)))
-	if p = compile(r.Limits(), expr); len(expr) > longestKept {
-		return p
-	}
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.paths == nil || len(c.paths) >= capacity {
-		c.paths = map[string]*path{}
-	}
-	c.paths[expr] = p
+// compileCached compiles a path, or finds it in the engine's cache. It costs the same steps either way.
+func compileCached(r *interp.Render, expr string) *path {
+	must(r.Step(1 + len(expr)/unitsPerStep))
+	p, err := interp.Shared[pathCache](r.Engine()).Get(struct{}{}, expr, func(text string) (*path, error) {
+		return compile(r.Limits(), text), nil
+	})
+	must(err)
 	return p
 }

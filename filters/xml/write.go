@@ -19,7 +19,7 @@ type Style struct {
 	// Script, if set, says which elements hold code, which is not escaped but wrapped in CDATA comments.
 	Script   func(name string) bool
 	Comments bool
-	// Indent, if set, puts each child of an element that holds no text on a line of its own.
+	// Indent, if set, puts each child on a line of its own, up to the first text among the children.
 	Indent string
 }
 
@@ -42,7 +42,7 @@ type writer struct {
 	r     *interp.Render
 	out   []byte
 	start int
-	// level is the depth of indentation, and inline is set inside an element that holds text.
+	// level is the depth of indentation, and inline is set from an element's first text to its end.
 	level  int
 	inline bool
 }
@@ -106,26 +106,32 @@ func (w *writer) children(nodes []*Node, inScript bool) error {
 	if w.Indent == "" || w.inline || len(nodes) == 0 {
 		return w.nodes(nodes, inScript)
 	}
-	if slices.ContainsFunc(nodes, func(n *Node) bool { return n.Kind == Text || n.Kind == Markup }) {
-		w.inline = true
-		defer func() { w.inline = false }()
-		return w.nodes(nodes, inScript)
-	}
+	// The case "indenting stops at the first text of an element" pins this habit of .NET.
 	w.level++
-	for i := range nodes {
-		w.put("\n", strings.Repeat(w.Indent, w.level))
+	for i, n := range nodes {
+		w.inline = w.inline || n.Kind == Text || n.Kind == Markup
+		w.breakLine()
 		if err := w.nodes(nodes[i:i+1], inScript); err != nil {
 			return err
 		}
 	}
 	w.level--
-	w.put("\n", strings.Repeat(w.Indent, w.level))
+	w.breakLine()
+	w.inline = false
 	return nil
+}
+
+func (w *writer) breakLine() {
+	if !w.inline {
+		w.put("\n", strings.Repeat(w.Indent, w.level))
+	}
 }
 
 // Among returns a test for these element names, in any case.
 func Among(names ...string) func(name string) bool {
 	return func(name string) bool {
-		return slices.ContainsFunc(names, func(known string) bool { return len(known) == len(name) && strings.EqualFold(known, name) })
+		return slices.ContainsFunc(names, func(known string) bool {
+			return len(known) == len(name) && strings.EqualFold(known, name)
+		})
 	}
 }

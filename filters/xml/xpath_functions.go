@@ -11,8 +11,7 @@ import (
 
 // function compiles a call of one of XPath's core functions.
 func function(name string, args []expr) expr {
-	const readContext = " name local-name namespace-uri string number string-length normalize-space "
-	if len(args) == 0 && strings.Contains(readContext, " "+name+" ") {
+	if len(args) == 0 && defaultsToContext(name) {
 		args = []expr{nodesExpr(contextNode)}
 	}
 	var e expr
@@ -41,6 +40,15 @@ func function(name string, args []expr) expr {
 		})
 	}
 	return e
+}
+
+// defaultsToContext reports whether a function that is given no argument reads the context node.
+func defaultsToContext(name string) bool {
+	switch name {
+	case "name", "local-name", "namespace-uri", "string", "number", "string-length", "normalize-space":
+		return true
+	}
+	return false
 }
 
 func functionOfNone(name string) expr {
@@ -72,7 +80,9 @@ func functionOfOne(name string, arg expr) expr {
 	case "round":
 		return numberExpr(then(asNumber(arg), round))
 	case "string-length":
-		return numberExpr(then(asString(arg), func(text string) float64 { return float64(utf8.RuneCountInString(text)) }))
+		return numberExpr(then(asString(arg), func(text string) float64 {
+			return float64(utf8.RuneCountInString(text))
+		}))
 	case "normalize-space":
 		return stringExpr(then(asString(arg), normalizeSpace))
 	case "lang":
@@ -116,7 +126,9 @@ func functionOfTwo(name string, text, part stringExpr) expr {
 	case "starts-with":
 		return boolExpr(both(text, part, strings.HasPrefix))
 	case "substring-before":
-		return stringExpr(both(text, part, func(text, part string) string { return text[:max(strings.Index(text, part), 0)] }))
+		return stringExpr(both(text, part, func(text, part string) string {
+			return text[:max(strings.Index(text, part), 0)]
+		}))
 	case "substring-after":
 		return stringExpr(both(text, part, func(text, part string) string {
 			_, after, _ := strings.Cut(text, part)
@@ -172,12 +184,14 @@ func substring(args []expr) stringExpr {
 		length = asNumber(args[2])
 	}
 	return func(s *search, f focus) string {
-		first, end, position := round(start(s, f)), math.Inf(1), 0.0
+		first, end := round(start(s, f)), math.Inf(1)
+		position := 0.0
 		if length != nil {
 			end = first + round(length(s, f))
 		}
 		return strings.Map(func(r rune) rune {
-			if position++; position >= first && position < end {
+			position++
+			if position >= first && position < end {
 				return r
 			}
 			return -1
@@ -189,7 +203,8 @@ func translate(text, from, to stringExpr) stringExpr {
 	return func(s *search, f focus) string {
 		replacements, table := []rune(to(s, f)), map[rune]rune{}
 		for i, r := range slices.Backward([]rune(from(s, f))) {
-			if table[r] = -1; i < len(replacements) {
+			table[r] = -1 // which strings.Map drops
+			if i < len(replacements) {
 				table[r] = replacements[i]
 			}
 		}

@@ -16,6 +16,7 @@ type path struct {
 	prefixes []string
 }
 
+// A parser compiles a path as it reads it, by recursive descent.
 type parser struct {
 	limits *interp.Limits
 	// token is the next one, or "" at the end, and rest is what follows it.
@@ -29,7 +30,7 @@ func compile(limits *interp.Limits, text string) *path {
 	p.next()
 	nodes := asNodes(p.binary(0))
 	p.expect("")
-	return &path{nodes, p.prefixes}
+	return &path{nodes: nodes, prefixes: p.prefixes}
 }
 
 const space = " \t\r\n"
@@ -38,6 +39,7 @@ func isNumberByte(c byte) bool { return c >= '0' && c <= '9' || c == '.' }
 func isNameStart(c byte) bool  { return c >= utf8.RuneSelf || grammar.IsWordByte(c) && !isNumberByte(c) }
 func isNameByte(c byte) bool   { return isNameStart(c) || isNumberByte(c) || c == '-' }
 
+// tokenSize measures the token that starts s.
 func tokenSize(s string) int {
 	switch {
 	case s == "":
@@ -52,7 +54,8 @@ func tokenSize(s string) int {
 		return 1
 	}
 	size := grammar.Run(s, isNameByte)
-	if local, prefixed := strings.CutPrefix(s[size:], ":"); prefixed && local != "" && (local[0] == '*' || isNameStart(local[0])) {
+	local, prefixed := strings.CutPrefix(s[size:], ":")
+	if prefixed && local != "" && (local[0] == '*' || isNameStart(local[0])) {
 		return size + 1 + max(grammar.Run(local, isNameByte), 1)
 	}
 	return size
@@ -62,11 +65,15 @@ func tokenSize(s string) int {
 func (p *parser) next() string {
 	// A flat chain of operators nests when it is evaluated, so the length is tied to the limit on nesting.
 	if most := 4 * p.limits.Nesting; p.tokens > most {
-		must(&grammar.LimitError{What: "an XPath has more than %d tokens, four times the nesting", Max: int64(most), Flag: "--max-nesting", Field: "Nesting"})
+		tooLong := grammar.NestingError(most)
+		tooLong.What = "an XPath has more than %d tokens, four times the nesting"
+		must(tooLong)
 	}
-	passed, size := p.token, tokenSize(strings.TrimLeft(p.rest, space))
-	p.rest = strings.TrimLeft(p.rest, space)
-	p.token, p.rest = p.rest[:size], strings.TrimLeft(p.rest[size:], space)
+	passed := p.token
+	rest := strings.TrimLeft(p.rest, space)
+	size := tokenSize(rest)
+	p.token = rest[:size]
+	p.rest = strings.TrimLeft(rest[size:], space)
 	p.tokens++
 	return passed
 }
@@ -99,7 +106,8 @@ func (p *parser) atLiteral() bool {
 
 // nested reads an expression in brackets.
 func (p *parser) nested() expr {
-	if p.depth++; p.depth > p.limits.Nesting {
+	p.depth++
+	if p.depth > p.limits.Nesting {
 		must(grammar.NestingError(p.limits.Nesting))
 	}
 	defer func() { p.depth-- }()
@@ -208,6 +216,7 @@ func (p *parser) call() expr {
 func (p *parser) steps(steps []step) []step {
 	for p.token == "/" || p.token == "//" {
 		slashes, next := p.next(), p.step()
+		// Without a predicate, //a is descendant::a, which is one step and needs no sorting.
 		if slashes == "//" && next.axisName == "child" && next.predicates == nil {
 			next = newStep("descendant", next.test)
 		} else if slashes == "//" {
@@ -254,7 +263,8 @@ func (p *parser) nodeTest(ofAttributes bool) nodeTest {
 	}
 	prefix, local := splitName(name)
 	if prefix != "" {
-		slot, p.prefixes = len(p.prefixes), append(p.prefixes, prefix)
+		slot = len(p.prefixes)
+		p.prefixes = append(p.prefixes, prefix)
 	}
 	return nameTest(kind, slot, local)
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/patois/patois/grammar"
 )
 
-// A step is one of a location path.
+// A step is one part of a location path, such as child::a[1].
 type step struct {
 	axisName   string
 	axis       axis
@@ -37,7 +37,9 @@ func newStep(axisName string, test nodeTest) step {
 func self(_ *search, from *Cursor, visit func(*Cursor) bool) bool { return visit(from) }
 
 func orSelf(a axis) axis {
-	return func(s *search, from *Cursor, visit func(*Cursor) bool) bool { return visit(from) && a(s, from, visit) }
+	return func(s *search, from *Cursor, visit func(*Cursor) bool) bool {
+		return visit(from) && a(s, from, visit)
+	}
 }
 
 func children(s *search, from *Cursor, visit func(*Cursor) bool) bool {
@@ -45,7 +47,7 @@ func children(s *search, from *Cursor, visit func(*Cursor) bool) bool {
 		return visit(s.top)
 	}
 	for i, n := range from.Children {
-		if !visit(&Cursor{n, from, i}) {
+		if !visit(&Cursor{Node: n, Parent: from, Index: i}) {
 			return false
 		}
 	}
@@ -56,7 +58,8 @@ func children(s *search, from *Cursor, visit func(*Cursor) bool) bool {
 func attributes(s *search, from *Cursor, visit func(*Cursor) bool) bool {
 	s.spend(len(from.Attrs))
 	for i, n := range from.Attrs {
-		if _, isDeclaration := declares(n); !isDeclaration && !visit(&Cursor{n, from, i}) {
+		_, isDeclaration := declares(n)
+		if !isDeclaration && !visit(&Cursor{Node: n, Parent: from, Index: i}) {
 			return false
 		}
 	}
@@ -85,7 +88,7 @@ func siblings(direction int) axis {
 		}
 		all := from.Parent.Children
 		for i := from.Index + direction; i >= 0 && i < len(all); i += direction {
-			if !visit(&Cursor{all[i], from.Parent, i}) {
+			if !visit(&Cursor{Node: all[i], Parent: from.Parent, Index: i}) {
 				return false
 			}
 		}
@@ -113,7 +116,7 @@ func preceding(s *search, from *Cursor, visit func(*Cursor) bool) bool {
 // backwards visits a node and all below it, against document order.
 func backwards(s *search, from *Cursor, visit func(*Cursor) bool) bool {
 	for i, n := range slices.Backward(from.Children) {
-		if !backwards(s, &Cursor{n, from, i}, visit) {
+		if !backwards(s, &Cursor{Node: n, Parent: from, Index: i}, visit) {
 			return false
 		}
 	}
@@ -151,15 +154,17 @@ func nameTest(kind Kind, slot int, local string) nodeTest {
 
 // from returns the step's nodes from one place, in the order of its axis.
 func (st *step) from(s *search, at *Cursor) nodeSet {
+	// With a position as its first predicate, as in following-sibling::a[1], the walk can stop there.
 	enough := -1
 	if len(st.predicates) > 0 {
-		if position, ok := st.predicates[0].(numberLiteral); ok { // so that following-sibling::a[1] is not a walk to the end
+		if position, ok := st.predicates[0].(numberLiteral); ok {
 			enough = int(position)
 		}
 	}
 	var found nodeSet
 	st.axis(s, at, func(c *Cursor) bool {
-		if s.spend(unitsPerStep); st.test(s, c) {
+		s.spend(unitsPerStep)
+		if st.test(s, c) {
 			found = append(found, c)
 			must(s.r.Limits().CheckItems(len(found)))
 		}
@@ -177,7 +182,8 @@ func (s *search) keep(nodes nodeSet, predicates []expr) nodeSet {
 			holds = func(s *search, f focus) bool { return position(s, f) == float64(f.position) }
 		}
 		for i, c := range nodes {
-			if s.spend(1); holds(s, focus{c, i + 1, len(nodes)}) {
+			s.spend(1)
+			if holds(s, focus{at: c, position: i + 1, size: len(nodes)}) {
 				kept = append(kept, c)
 			}
 		}
@@ -186,6 +192,7 @@ func (s *search) keep(nodes nodeSet, predicates []expr) nodeSet {
 	return nodes
 }
 
+// follow takes one step after another from some nodes.
 func follow(start nodesExpr, steps []step) nodesExpr {
 	return func(s *search, f focus) nodeSet {
 		nodes := start(s, f)
@@ -196,8 +203,10 @@ func follow(start nodesExpr, steps []step) nodesExpr {
 	}
 }
 
+// fromAll returns the step's nodes from several places, in document order.
 func (st *step) fromAll(s *search, places nodeSet) nodeSet {
-	if len(places) == 1 && !strings.HasPrefix(st.axisName, "ancestor") && !strings.HasPrefix(st.axisName, "preceding") {
+	goesBack := strings.HasPrefix(st.axisName, "ancestor") || strings.HasPrefix(st.axisName, "preceding")
+	if len(places) == 1 && !goesBack {
 		return st.from(s, places[0])
 	}
 	var found nodeSet

@@ -9,7 +9,7 @@ import (
 	"github.com/patois/patois/grammar"
 )
 
-// A nodeSet belongs to whoever is given it.
+// A nodeSet is a list of nodes. A function that is given one may change it.
 type nodeSet = []*Cursor
 
 // A focus is the node that an expression is about, with its place among those being tested.
@@ -145,9 +145,11 @@ func formatNumber(n float64) string {
 
 func operation(op string, left, right expr) expr {
 	if op == "and" || op == "or" {
-		a, b, decisive := asBool(left), asBool(right), op == "or"
+		a, b := asBool(left), asBool(right)
+		decisive := op == "or" // the left value that settles the result
 		return boolExpr(func(s *search, f focus) bool {
-			if s.spend(1); a(s, f) == decisive {
+			s.spend(1)
+			if a(s, f) == decisive {
 				return decisive
 			}
 			return b(s, f)
@@ -169,7 +171,9 @@ func operation(op string, left, right expr) expr {
 // comparison holds for nodes if it does for any one of them.
 func comparison(op string, left, right expr) boolExpr {
 	equality := op == "=" || op == "!="
-	if is[boolExpr](left) && (equality || is[nodesExpr](right)) || is[boolExpr](right) && (equality || is[nodesExpr](left)) {
+	// A boolean makes the other side a boolean too, in a test of equality or against nodes.
+	makesBoolean := func(one, other expr) bool { return is[boolExpr](one) && (equality || is[nodesExpr](other)) }
+	if makesBoolean(left, right) || makesBoolean(right, left) {
 		left, right = asNumber(asBool(left)), asNumber(asBool(right))
 	}
 	if equality && !isNumber(left) && !isNumber(right) {
@@ -205,8 +209,10 @@ func eachNumber(e expr) each[float64] {
 	return then(asNumber(e), func(n float64) []float64 { return []float64{n} })
 }
 
+// anyPair holds if a comparison does for some value of each side.
 func anyPair[T string | float64](op string, left, right each[T]) boolExpr {
-	less, equal, greater := op[0] == '<', strings.HasSuffix(op, "="), op[0] == '>'
+	less, greater := op[0] == '<', op[0] == '>'
+	equal := strings.HasSuffix(op, "=")
 	holds := func(a, b T) bool { return less && a < b || equal && a == b || greater && a > b }
 	if op == "!=" {
 		holds = func(a, b T) bool { return a != b }
