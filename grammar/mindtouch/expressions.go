@@ -1,8 +1,6 @@
 package mindtouch
 
 import (
-	"strings"
-
 	"github.com/patois/patois/grammar"
 )
 
@@ -29,28 +27,43 @@ type TypeTest struct {
 	Type string `parser:"@(Name | Keyword)"`
 }
 
+// The powers of the binary operators, from the loosest to the tightest.
+const (
+	rescuePower = iota + 1
+	conditionPower
+	coalescePower
+	orPower
+	andPower
+	equalityPower
+	relationPower
+	joinPower
+	sumPower
+	productPower
+)
+
 // Power says how tightly the operator binds to its left and to its right.
 func (o *Operation) Power() (left, right int) {
-	power := 7 // < <= > >=, is, in
-	switch op := strings.ToLower(o.Op); {
-	case o.Then != nil:
-		return 2, 0 // the last branch is a full expression
-	case op == "!!":
-		power = 1
-	case op == "??":
-		power = 3
-	case op == "||":
-		power = 4
-	case op == "&&":
-		power = 5
-	case op == "==", op == "!=", op == "===", op == "!==":
-		power = 6
-	case op == "..", op == "&":
-		power = 8
-	case op == "+", op == "-":
-		power = 9
-	case op == "*", op == "/", op == "%":
-		power = 10
+	if o.Then != nil {
+		return conditionPower, 0 // the last branch is a full expression
+	}
+	power := relationPower // < <= > >=, is, in
+	switch o.Op {
+	case "!!":
+		power = rescuePower
+	case "??":
+		power = coalescePower
+	case "||":
+		power = orPower
+	case "&&":
+		power = andPower
+	case "==", "!=", "===", "!==":
+		power = equalityPower
+	case "..", "&":
+		power = joinPower
+	case "+", "-":
+		power = sumPower
+	case "*", "/", "%":
+		power = productPower
 	}
 	return power, power
 }

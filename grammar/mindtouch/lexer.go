@@ -2,7 +2,6 @@ package mindtouch
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -13,8 +12,11 @@ import (
 var (
 	// Longer signs come first, and longSigns before operators.
 	longSigns = []string{"..=", "</>", "</", "/>", "+=", "-=", "*=", "/=", "%="}
-	operators = []string{"===", "!==", "!!", "??", "||", "&&", "==", "!=", "<=", ">=", "..", "<", ">", "&", "+", "-", "*", "/", "%", "?"}
-	signs     = []string{";", ".", "(", ")", "{", "}", "[", "]", ",", ":", "=", "!", "#"}
+	operators = []string{
+		"===", "!==", "!!", "??", "||", "&&", "==", "!=", "<=", ">=", "..",
+		"<", ">", "&", "+", "-", "*", "/", "%", "?",
+	}
+	signs = []string{";", ".", "(", ")", "{", "}", "[", "]", ",", ":", "=", "!", "#"}
 
 	keywords = []string{
 		"var", "let", "if", "else", "foreach", "in", "where", "switch", "case", "default",
@@ -37,7 +39,7 @@ func lex(l *grammar.Lexer) {
 		case grammar.IsDigit(c) || c == '.' && len(rest) > 1 && grammar.IsDigit(rest[1]):
 			l.Emit(grammar.Number, numberLength(rest))
 		case grammar.IsWordByte(c):
-			word(l)
+			lexWord(l)
 		case c == '"' || c == '\'':
 			if n := stringLength(rest); n > 0 {
 				l.Emit(grammar.String, n)
@@ -45,7 +47,7 @@ func lex(l *grammar.Lexer) {
 				l.Fail(l.At, "this string is never closed")
 			}
 		case c == '$':
-			argument(l)
+			lexArgument(l)
 		case specialLength(rest) > 0:
 			l.Emit(grammar.Raw, specialLength(rest))
 		case commentLength(rest) > 0:
@@ -60,7 +62,8 @@ func lex(l *grammar.Lexer) {
 	}
 }
 
-func word(l *grammar.Lexer) {
+// lexWord reads a name or a keyword. Soft hyphens inside it do not count.
+func lexWord(l *grammar.Lexer) {
 	rest := l.Rest()
 	n := grammar.Run(rest, grammar.IsWordByte)
 	for strings.HasPrefix(rest[n:], softHyphen) {
@@ -78,8 +81,8 @@ func word(l *grammar.Lexer) {
 	}
 }
 
-// argument reads $, and $3 and $who as $[3] and $.who.
-func argument(l *grammar.Lexer) {
+// lexArgument reads $, and $3 and $who as $[3] and $.who.
+func lexArgument(l *grammar.Lexer) {
 	l.Emit(grammar.Name, 1)
 	if n := grammar.Run(l.Rest(), grammar.IsDigit); n > 0 {
 		l.EmitAs(grammar.Punct, 0, "[")
@@ -93,6 +96,7 @@ func argument(l *grammar.Lexer) {
 
 func isHex(c byte) bool { return grammar.IsDigit(c) || c|0x20 >= 'a' && c|0x20 <= 'f' }
 
+// numberLength measures the number that starts s. A point needs a digit after it, so that 1..2 is a join.
 func numberLength(s string) int {
 	digitsAt := func(i int) int { return grammar.Run(s[min(i, len(s)):], grammar.IsDigit) }
 	if len(s) > 2 && strings.EqualFold(s[:2], "0x") && isHex(s[2]) {
@@ -148,6 +152,7 @@ func commentLength(s string) int {
 	return len(s)
 }
 
+// quoteOf returns the one or three quotes that start a string literal.
 func quoteOf(s string) string {
 	if len(s) >= 3 && s[1] == s[0] && s[2] == s[0] {
 		return s[:3]
@@ -155,19 +160,22 @@ func quoteOf(s string) string {
 	return s[:1]
 }
 
+// stringLength measures the string literal that starts s, or returns -1 if it never ends.
 func stringLength(s string) int { return grammar.Quoted(s, quoteOf(s)) }
 
 // Quoted is a string literal as it was written, with its quotes.
 type Quoted string
 
-// Text returns the string with its escapes resolved.
+// Text returns the string with its escapes resolved. An escape for half a
+// surrogate pair gives the three bytes that UTF-8 would use for its number.
 func (q Quoted) Text() string {
 	n := len(quoteOf(string(q)))
-	inside := strings.ReplaceAll(strings.ReplaceAll(string(q[n:len(q)-n]), noBreakSpace, " "), softHyphen, "")
+	inside := strings.ReplaceAll(string(q[n:len(q)-n]), noBreakSpace, " ")
+	inside = strings.ReplaceAll(inside, softHyphen, "")
 	return grammar.Unescape(inside, func(b *strings.Builder, rest string) int {
-		if r, size := unicodeEscape(rest); size > 0 {
-			b.WriteRune(r)
-			return size
+		if r, size := grammar.UnicodeEscape(inside[len(inside)-len(rest)-1:]); size > 0 {
+			writeUnit(b, r)
+			return size - 1
 		}
 		c := rest[0]
 		if i := strings.IndexByte("abfnrtv", c); i >= 0 {
@@ -178,23 +186,11 @@ func (q Quoted) Text() string {
 	})
 }
 
-// unicodeEscape reads uXXXX, or a surrogate pair of them.
-func unicodeEscape(s string) (r rune, size int) {
-	unit := func(s string) (rune, bool) {
-		if len(s) < 5 || s[0] != 'u' {
-			return 0, false
-		}
-		n, err := strconv.ParseUint(s[1:5], 16, 16)
-		return rune(n), err == nil
+// writeUnit is WriteRune, except that it keeps half a surrogate pair.
+func writeUnit(b *strings.Builder, r rune) {
+	if !utf16.IsSurrogate(r) {
+		b.WriteRune(r)
+		return
 	}
-	high, ok := unit(s)
-	if !ok {
-		return 0, 0
-	}
-	if next, isEscape := strings.CutPrefix(s[5:], `\`); isEscape {
-		if low, ok := unit(next); ok && utf16.DecodeRune(high, low) != utf8.RuneError {
-			return utf16.DecodeRune(high, low), 11
-		}
-	}
-	return high, 5
+	b.Write([]byte{0xE0 | byte(r>>12), 0x80 | byte(r>>6)&0x3F, 0x80 | byte(r)&0x3F})
 }

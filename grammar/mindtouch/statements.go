@@ -80,6 +80,13 @@ type Foreach struct {
 	Body       *Body        `parser:"@@"`
 }
 
+// Generators is what stands between the parentheses of a [Foreach]. A wiki
+// page has it alone, in a foreach attribute.
+type Generators struct {
+	grammar.At
+	List []*Generator `parser:"@@ (',' @@)*"`
+}
+
 // Generator is a loop, a definition (Value) or a condition (If). A loop has
 // one name, several for a group of items, or a name and Item for key:value.
 type Generator struct {
