@@ -1,10 +1,11 @@
 package mindtouch
 
 import (
-	"slices"
-	"strings"
+	"reflect"
 
 	"github.com/patois/patois/dialects/mindtouch/internal/library"
+	"github.com/patois/patois/dialects/mindtouch/internal/names"
+	"github.com/patois/patois/dialects/mindtouch/internal/page"
 	"github.com/patois/patois/dialects/mindtouch/internal/values"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/mindtouch"
@@ -12,59 +13,91 @@ import (
 	"github.com/patois/patois/interp/tree"
 )
 
-// Every statement has values. Where they are printed, they are lowered to
-// write bytes at once. Only where a run of statements is used as a value, as in
-// (a; b), are they lowered to yield, and XML is built as a tree.
-
+// A lowering turns the scripts of one source into the shared tree.
+//
+// Every statement has values. Where they are printed, a statement is lowered to
+// write bytes at once. Only where statements are used as a value, as in (a; b),
+// are they lowered to yield, and only there is XML built as a tree.
 type lowering struct {
 	*interp.Compiler
-	flatScope bool
-	setting   setting
-	yielding  bool
-	// fixedAt, unless 0, is the place of code that stands in a string.
-	fixedAt int
+	settings
+	place    place
+	yielding bool
+	scopes   scopes
+	// page is nil unless the source is a wiki page.
+	page *pageState
 
-	names          scopes
-	jumps, returns int // lowered so far
-	counts         int // uses of __count so far
+	// Lowering a node raises these counts, which tells its parent what it holds.
+	jumps        int
+	returns      int
+	assignments  int
+	counterReads int // of __count, or by code that may read any variable
+
+	// latestTemplateCall describes the call that was lowered last, if that calls a partial.
+	latestTemplateCall templateCall
 }
+
+// A place is where a script stands, which decides the names that it may use.
+type place uint8
 
 const (
-	returned = library.Hidden + "return"
-	// The labels of jumps.
-	toBreak, toContinue, toReturn = "break", "continue", "return"
+	inTemplate   place = iota
+	inExpression       // a string run by list.apply and its kin: only the library and $, and XML is filtered
+	inData             // a string read by string.deserialize: no names at all
 )
 
-func (l *lowering) at(n grammar.Node) int {
-	if l.fixedAt > 0 {
-		return l.fixedAt
-	}
-	return n.Position().Offset
-}
+// The labels of jumps.
+const (
+	toBreak    = "break"
+	toContinue = "continue"
+	toReturn   = "return"
+)
 
+// returnedVar keeps the value of a return until its block has ended.
+const returnedVar = names.Hidden + "return"
+
+func offsetOf(n grammar.Node) int { return n.Position().Offset }
+
+// Template implements [interp.Lowering].
 func (l *lowering) Template(body *grammar.Body) tree.Stmt {
+	if l.isPage(l.Source().Text) {
+		return l.wikiPage(l.Source().Text)
+	}
 	block := make(tree.Block, len(body.Nodes))
+	hinted := false
 	for i, n := range body.Nodes {
 		switch n := n.(type) {
-		case *grammar.Text:
-			block[i] = tree.Text(n.Text)
 		case *syntax.Statements:
 			block[i] = l.script(n)
+		case *grammar.Text:
+			block[i] = tree.Text(n.Text)
+			hinted = hinted || l.hintAtPageScript(n)
 		}
 	}
 	return block
 }
 
-// script lowers one {{ }}, which return ends, as break and continue do outside a loop.
-func (l *lowering) script(list *syntax.Statements) tree.Stmt {
-	returns := l.returns
-	body := &tree.Labeled{Labels: []string{toBreak, toContinue, toReturn}, Body: l.statements(list)}
-	if l.returns == returns {
-		return body
+// hintAtPageScript points out a tag that would be code in a wiki page, and reports whether there is one.
+func (l *lowering) hintAtPageScript(text *grammar.Text) bool {
+	at := page.FindScript(text.Text)
+	if at >= 0 {
+		l.Hintf(offsetOf(text)+at, "this script is copied as text; to run a stored wiki page, use mindtouch.WithWikiPage")
 	}
-	return tree.Block{&tree.Set{Name: returned}, body, l.emit(l.at(list), &tree.Var{Name: returned})}
+	return at >= 0
 }
 
+// Expr implements [interp.Lowering].
+func (l *lowering) Expr(n grammar.Node) tree.Expr {
+	switch n := n.(type) {
+	case *syntax.Expr:
+		return l.expr(n)
+	case *syntax.Statements:
+		return l.group(n)
+	}
+	return nil
+}
+
+// Body implements [interp.Lowering].
 func (l *lowering) Body(n grammar.Node) tree.Stmt {
 	if body, ok := n.(*syntax.Body); ok {
 		return l.body(body)
@@ -74,17 +107,73 @@ func (l *lowering) Body(n grammar.Node) tree.Stmt {
 
 // Host lets a host's statement write bytes, and where a value is wanted makes a document of them.
 func (l *lowering) Host(lower func() tree.Stmt) tree.Stmt {
+	l.counterReads++
+	l.assignments++
 	if !l.yielding {
 		return lower()
 	}
 	l.yielding = false
 	defer func() { l.yielding = true }()
-	document := &interp.Apply{Args: []tree.Expr{&tree.Captured{}}, Func: func(r *interp.Render, args []any) (any, error) {
-		return values.MarkupDocument(r, args[0].(string))
-	}}
+	document := fromCapture(0, values.MarkupDocument)
 	return &tree.Capture{Body: lower(), Then: &tree.Yield{Value: document}}
 }
 
+// fromCapture gives the document that a function makes of the markup of a [tree.Capture].
+func fromCapture(at int, document func(*interp.Render, string) (*values.Selection, error)) tree.Expr {
+	return apply(at, func(r *interp.Render, args []any) (any, error) {
+		return document(r, args[0].(string))
+	}, &tree.Captured{})
+}
+
+// codeForm says how the strings that library functions run are parsed and lowered.
+func codeForm(where place) *interp.CodeForm {
+	lower := func(base interp.Lowering, n grammar.Node) tree.Expr {
+		l, ok := base.(*lowering)
+		if !ok { // a derived dialect has wrapped it
+			return base.Expr(n)
+		}
+		l.place = where
+		return l.scriptValue(n.(*syntax.Statements))
+	}
+	return &interp.CodeForm{Syntax: (*syntax.Statements)(nil), Lower: lower}
+}
+
+// script lowers one {{ }}. A return ends it, and so does a break or continue outside a loop.
+func (l *lowering) script(list *syntax.Statements) tree.Stmt {
+	return l.catchingJumps(offsetOf(list), func() tree.Stmt { return l.statements(list) })
+}
+
+func (l *lowering) catchingJumps(at int, lower func() tree.Stmt) tree.Stmt {
+	returns := l.returns
+	body := &tree.Labeled{Labels: []string{toBreak, toContinue, toReturn}, Body: lower()}
+	if l.returns == returns {
+		return body
+	}
+	return tree.Block{&tree.Set{Name: returnedVar}, body, l.emit(at, &tree.Var{Name: returnedVar})}
+}
+
+// scriptValue is script for one whose value is wanted.
+func (l *lowering) scriptValue(list *syntax.Statements) tree.Expr {
+	at, jumps := offsetOf(list), l.jumps
+	var lone tree.Expr
+	whole := l.collect(at, sequence, func() tree.Stmt {
+		return l.catchingJumps(at, func() tree.Stmt {
+			if e := loneValue(list); e != nil {
+				lone = l.expr(e)
+				return l.emit(at, lone)
+			}
+			return l.statements(list)
+		})
+	})
+	if lone != nil && l.jumps == jumps {
+		return lone
+	}
+	return whole
+}
+
+func sequence(r *interp.Render, args []any) (any, error) { return values.Sequence(r, args[0].([]any)) }
+
+// emit makes a value one of those of the statement.
 func (l *lowering) emit(at int, e tree.Expr) tree.Stmt {
 	if l.yielding {
 		return &tree.Yield{At: at, Value: e}
@@ -92,136 +181,67 @@ func (l *lowering) emit(at int, e tree.Expr) tree.Stmt {
 	return &tree.Print{At: at, Value: e}
 }
 
-// collected gives f the list of the values of the statements that lower returns.
-func (l *lowering) collected(at int, f operator, lower func() tree.Stmt) *interp.Apply {
+// collect gives f the list of the values of the statements that lower returns.
+func (l *lowering) collect(at int, f library.Operator, lower func() tree.Stmt) *interp.Apply {
 	outer := l.yielding
 	l.yielding = true
 	defer func() { l.yielding = outer }()
-	return &interp.Apply{At: at, Args: []tree.Expr{&tree.Collect{Body: lower()}}, Func: f}
+	return apply(at, f, &tree.Collect{Body: lower()})
 }
 
-func (l *lowering) statements(list *syntax.Statements) tree.Block {
-	if list == nil {
-		return nil
-	}
-	block := make(tree.Block, len(list.List))
-	for i, n := range list.List {
-		block[i] = l.statement(n)
-	}
-	return block
+func apply(at int, f library.Operator, args ...tree.Expr) *interp.Apply {
+	return &interp.Apply{At: at, Args: args, Func: f}
 }
 
-func (l *lowering) statement(n grammar.Node) tree.Stmt {
-	s, ok := n.(*syntax.Statement)
-	switch {
-	case !ok:
-		return l.Tag(n)
-	case s.Element != nil:
-		return l.elementStatement(s.Element)
-	case s.Text != "":
-		return l.emit(l.at(s), &tree.Const{Value: s.Text.Text()})
-	}
-	if t := s.Value.First; t.Group != nil && len(s.Value.Rest)+len(t.Prefixes)+len(t.Suffixes) == 0 {
-		return l.statements(t.Group)
-	}
-	return l.emit(l.at(s), l.expr(s.Value))
+// store is apply for a function that only keeps its operands, as a literal does.
+func store(at int, f library.Operator, args ...tree.Expr) *interp.Apply {
+	return &interp.Apply{At: at, Args: args, Func: f, PassesArgs: true}
 }
 
-// scoped lowers statements that have a scope of their own.
-func (l *lowering) scoped(lower func() tree.Stmt) tree.Stmt {
-	if l.flatScope {
-		return lower()
-	}
-	defer l.names.leave(l.names.enter())
-	return &tree.Scope{Body: lower()}
+func ifThen(cond tree.Expr, then, otherwise tree.Stmt) tree.Stmt {
+	return &tree.If{Branches: []tree.Branch{{Cond: cond, Body: then}}, Else: otherwise}
 }
 
-func (l *lowering) body(b *syntax.Body) tree.Stmt {
-	if b == nil {
-		return nil
-	}
-	return l.scoped(func() tree.Stmt {
-		if b.Single != nil {
-			return l.statement(b.Single)
+// parseCode parses code that stands in a string or a wiki page. The function
+// locate turns its offsets into those of the source. After an error the node is nil.
+func (l *lowering) parseCode(code string, production grammar.Node, locate func(int) int) grammar.Node {
+	node, problems := l.ParseCode(code, production)
+	for _, problem := range problems {
+		switch at := locate(problem.Pos.Offset); {
+		case problem.IsHint():
+			l.Hintf(at, "%s", problem.Msg)
+		case problem.Warning:
+			l.warnf(at, "%s", problem.Msg)
+		case problem.Kind == grammar.KindLimit:
+			l.Errorf(problem.Kind, at, "%w", problem.Err)
+		default:
+			l.errorf(problem.Kind, at, "%s", problem.Msg)
 		}
-		return l.statements(b.Braced)
-	})
+	}
+	relocate(reflect.ValueOf(node), locate, map[*grammar.Position]bool{})
+	return node
 }
 
-func (l *lowering) varTag(t *syntax.Var) tree.Stmt {
-	block := make(tree.Block, len(t.Names))
-	for i, d := range t.Names {
-		if e := l.expr(d.Value); l.flatScope {
-			block[i] = &tree.Assign{Name: d.Name, Value: e, Outermost: true}
-		} else {
-			block[i] = &tree.Set{Name: d.Name, Value: e}
+// relocate changes the offset of every position in a parse tree, a host's statements included.
+func relocate(v reflect.Value, locate func(int) int, done map[*grammar.Position]bool) {
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		relocate(v.Elem(), locate, done)
+	case reflect.Slice:
+		for i := range v.Len() {
+			relocate(v.Index(i), locate, done)
 		}
-		l.names.declare(d.Name)
-	}
-	return block
-}
-
-func (l *lowering) letTag(t *syntax.Let) tree.Stmt {
-	e := l.expr(t.Value)
-	if sign := strings.TrimSuffix(t.Op, "="); sign != "" {
-		e = &interp.Apply{At: l.at(t), Args: []tree.Expr{l.variable(l.at(t), t.Name), e}, Func: binaryOperator(sign)}
-	}
-	l.names.declare(t.Name)
-	return &tree.Assign{Name: t.Name, Value: e, Outermost: l.flatScope}
-}
-
-func (l *lowering) ifTag(t *syntax.If) tree.Stmt {
-	s := &tree.If{}
-	for _, branch := range t.Branches {
-		s.Branches = append(s.Branches, tree.Branch{Cond: l.expr(branch.Cond), Body: l.body(branch.Body)})
-	}
-	s.Else = l.body(t.Else)
-	return s
-}
-
-// switchTag tests every label, and runs the last case that matched, or else the first default.
-func (l *lowering) switchTag(t *syntax.Switch) tree.Stmt {
-	const subject, chosen = library.Hidden + "subject", library.Hidden + "case"
-	fallback := slices.IndexFunc(t.Cases, func(c *syntax.Case) bool {
-		return slices.ContainsFunc(c.Labels, func(label *syntax.Label) bool { return label.Value == nil })
-	})
-	is := func(name string, e tree.Expr) tree.Expr {
-		return &tree.Compare{At: l.at(t), Op: tree.Equal, Left: &tree.Var{Name: name}, Right: e}
-	}
-	block := tree.Block{&tree.Set{Name: subject, Value: l.expr(t.Value)}, &tree.Set{Name: chosen, Value: &tree.Const{Value: int64(fallback)}}}
-	run := &tree.If{}
-	for i, c := range t.Cases {
-		number := &tree.Const{Value: int64(i)}
-		for _, label := range c.Labels {
-			if label.Value != nil {
-				match := tree.Branch{Cond: is(subject, l.expr(label.Value)), Body: &tree.Assign{Name: chosen, Value: number}}
-				block = append(block, &tree.If{Branches: []tree.Branch{match}})
-			}
+	case reflect.Struct:
+		if !v.CanSet() {
+			return
 		}
-		run.Branches = append(run.Branches, tree.Branch{Cond: is(chosen, number), Body: l.scoped(func() tree.Stmt { return l.statements(c.Body) })})
+		if pos, ok := v.Addr().Interface().(*grammar.Position); ok && !done[pos] {
+			pos.Offset = locate(pos.Offset)
+			done[pos] = true
+		}
+		for i := range v.NumField() {
+			relocate(v.Field(i), locate, done)
+		}
+	default:
 	}
-	return &tree.Scope{Body: append(block, &tree.Labeled{Labels: []string{toBreak}, Body: run})}
-}
-
-func (l *lowering) tryTag(t *syntax.Try) tree.Stmt {
-	caught := &interp.Apply{At: l.at(t), Args: []tree.Expr{&tree.Captured{}}, Func: func(_ *interp.Render, args []any) (any, error) {
-		return mapOf([]any{"message", args[0]}), nil
-	}}
-	body := l.body(t.Body)
-	catch := &tree.Scope{Body: tree.Block{&tree.Set{Name: "__error", Value: caught}, l.body(t.Catch)}}
-	return &tree.Try{Body: body, Catch: catch, Finally: l.body(t.Finally)}
-}
-
-func (l *lowering) jump(n grammar.Node, label string) tree.Stmt {
-	l.jumps++
-	return &tree.Jump{At: l.at(n), Label: label, Stray: label + " cannot leave this expression"}
-}
-
-func (l *lowering) breakTag(t *syntax.Break) tree.Stmt       { return l.jump(t, toBreak) }
-func (l *lowering) continueTag(t *syntax.Continue) tree.Stmt { return l.jump(t, toContinue) }
-
-// returnTag keeps its value until the block has ended, so that it comes after any finally.
-func (l *lowering) returnTag(t *syntax.Return) tree.Stmt {
-	l.returns++
-	return tree.Block{&tree.Assign{Name: returned, Value: l.expr(t.Value)}, l.jump(t, toReturn)}
 }

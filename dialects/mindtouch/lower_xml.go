@@ -6,20 +6,18 @@ import (
 
 	"github.com/patois/patois/dialects/mindtouch/internal/values"
 	"github.com/patois/patois/dialects/mindtouch/internal/web"
-	"github.com/patois/patois/filters/xml"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/mindtouch"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/tree"
 )
 
-var isSection = xml.Among("html", "body")
-
 // writesDirectly reports whether an element's markup is settled by its source
 // alone, so that it can be printed without being built.
 func writesDirectly(e *syntax.Element) bool {
 	name := e.Name.Text
-	if name == "" || isSection(name) || values.IsScript(name) || values.IsVoid(name) && e.Children != nil && len(e.Children.List) > 0 {
+	hasChildren := e.Children != nil && len(e.Children.List) > 0
+	if name == "" || name == "html" || name == "body" || values.IsScript(name) || values.IsVoid(name) && hasChildren {
 		return false
 	}
 	seen := make(map[string]bool, len(e.Attributes))
@@ -34,13 +32,13 @@ func writesDirectly(e *syntax.Element) bool {
 
 func (l *lowering) elementStatement(e *syntax.Element) tree.Stmt {
 	if l.yielding || !writesDirectly(e) {
-		return l.emit(l.at(e), l.elementValue(e))
+		return l.emit(offsetOf(e), l.buildElement(e))
 	}
 	l.checkClose(e)
 	name, jumps := e.Name.Text, l.jumps
 	block := tree.Block{tree.Text("<" + name)}
 	for _, attr := range e.Attributes {
-		block = append(block, &tree.Print{At: l.at(attr.Name), Before: " " + attr.Name.Text + `="`, Value: l.attributeValue(attr), After: `"`})
+		block = append(block, printAttribute(offsetOf(attr.Name), attr.Name.Text, l.attributeValue(attr)))
 	}
 	if values.IsVoid(name) {
 		block = append(block, tree.Text(" />"))
@@ -58,11 +56,16 @@ func (l *lowering) elementStatement(e *syntax.Element) tree.Stmt {
 	}}
 }
 
+// printAttribute writes an attribute, unless its value is nil.
+func printAttribute(at int, name string, e tree.Expr) tree.Stmt {
+	return &tree.Print{At: at, Before: " " + name + `="`, Value: e, After: `"`}
+}
+
 // attributeValue gives a str, or nil to leave the attribute out.
 func (l *lowering) attributeValue(attr *syntax.Attribute) tree.Expr {
-	at := l.at(attr.Name)
+	at := offsetOf(attr.Name)
 	if attr.Value != nil {
-		return l.str(at, l.group(attr.Value))
+		return attributeStr(at, l.group(attr.Value))
 	}
 	text := attr.String.Text()
 	code, opens := strings.CutPrefix(text, "{{")
@@ -70,23 +73,31 @@ func (l *lowering) attributeValue(attr *syntax.Attribute) tree.Expr {
 	if !opens || !closes {
 		return &tree.Const{Value: text}
 	}
-	list, _ := l.ParseInside(at, code, (*syntax.Statements)(nil)).(*syntax.Statements)
-	if list == nil {
+	list, ok := l.parseCode(code, (*syntax.Statements)(nil), func(int) int { return at }).(*syntax.Statements)
+	if !ok {
 		return nil
 	}
-	outer := l.fixedAt
-	l.fixedAt = at
-	defer func() { l.fixedAt = outer }()
-	return l.str(at, l.group(list))
+	return attributeStr(at, l.group(list))
+}
+
+// attributeStr is toStr with a warning for a value that has none.
+func attributeStr(at int, e tree.Expr) tree.Expr {
+	return apply(at, func(r *interp.Render, args []any) (any, error) {
+		s, err := values.StrOrNil(r, args[0])
+		if s == nil && err == nil && !values.IsEmpty(args[0]) {
+			err = r.Warnf("the attribute is left out, since a value of type %s has no text", values.TypeOf(args[0]))
+		}
+		return s, err
+	}, e)
 }
 
 func (l *lowering) checkClose(e *syntax.Element) {
 	switch {
 	case e.Close == nil:
 	case e.Name.Text == "" || e.Close.Text == "":
-		l.Errorf(grammar.KindSyntax, l.at(e.Close), "an element with a computed name ends with </>")
+		l.errorf(grammar.KindSyntax, offsetOf(e.Close), "an element with a computed name ends with </>")
 	case e.Close.Text != e.Name.Text:
-		l.Errorf(grammar.KindSyntax, l.at(e.Close), "</%s> does not close <%s>", e.Close.Text, e.Name.Text)
+		l.errorf(grammar.KindSyntax, offsetOf(e.Close), "</%s> does not close <%s>", e.Close.Text, e.Name.Text)
 	}
 }
 
@@ -94,44 +105,54 @@ func (l *lowering) xmlName(name *syntax.XMLName) tree.Expr {
 	if name.Computed == nil {
 		return &tree.Const{Value: name.Text}
 	}
-	return l.str(l.at(name), l.expr(name.Computed))
+	return toStr(offsetOf(name), l.expr(name.Computed))
 }
 
-// elementValue builds an element from its name, its attributes' names and values, and its children.
+// elementValue lowers an element inside an expression.
 func (l *lowering) elementValue(e *syntax.Element) tree.Expr {
-	l.checkClose(e)
-	head := []tree.Expr{l.xmlName(e.Name)}
-	for _, attr := range e.Attributes {
-		head = append(head, l.xmlName(attr.Name), l.attributeValue(attr))
-	}
-	trusted := l.setting == inTemplate
-	build := l.collected(l.at(e), func(r *interp.Render, args []any) (any, error) {
-		last := len(args) - 1
-		n, err := buildElement(r, args[0], args[1:last], args[last].([]any))
-		if err == nil && !trusted {
-			n, err = web.SafeLiteral(r, n)
-		}
-		if err != nil || n == nil {
-			return nil, err
-		}
-		return values.SelectionOf(n), nil
-	}, func() tree.Stmt { return l.statements(e.Children) })
-	build.Args = append(head, build.Args...)
-	return build
+	settle := func(_ *interp.Render, args []any) (any, error) { return values.Settle(args[0]), nil }
+	return apply(offsetOf(e), settle, l.buildElement(e))
 }
 
-func buildElement(r *interp.Render, computed any, pairs, content []any) (*xml.Node, error) {
-	name, ok := computed.(string)
+// buildElement builds an element. Its operands are its name, the names and
+// values of its attributes in turn, and the list of its children.
+func (l *lowering) buildElement(e *syntax.Element) tree.Expr {
+	l.checkClose(e)
+	operands := []tree.Expr{l.xmlName(e.Name)}
+	for _, attr := range e.Attributes {
+		operands = append(operands, l.xmlName(attr.Name), l.attributeValue(attr))
+	}
+	trusted := l.place == inTemplate
+	build := func(r *interp.Render, args []any) (any, error) { return newElement(r, args, trusted) }
+	built := l.collect(offsetOf(e), build, func() tree.Stmt { return l.statements(e.Children) })
+	built.Args = append(operands, built.Args...)
+	return built
+}
+
+func newElement(r *interp.Render, operands []any, trusted bool) (any, error) {
+	name, ok := operands[0].(string)
 	if !ok {
 		return nil, errors.New("the name of an element must be a str")
 	}
-	attrs, err := values.BuildAttributes(pairs)
+	if err := values.CheckXMLName(name); err != nil {
+		return nil, err
+	}
+	last := len(operands) - 1
+	attrs, err := values.NewAttributes(operands[1:last])
 	if err != nil {
 		return nil, err
 	}
-	children, err := values.NodesOf(r, content, name == "html")
-	if err = errors.Join(err, values.CheckXMLName(name)); err != nil {
-		return nil, err
+	if !trusted {
+		safe, isKept := web.SafeAttributes(name, attrs)
+		if !isKept {
+			return nil, r.Warnf("<%s> is dropped, since an expression in a string runs in safe mode", name)
+		}
+		if len(safe) < len(attrs) {
+			if err := r.Warnf("<%s> loses an attribute, since an expression in a string runs in safe mode", name); err != nil {
+				return nil, err
+			}
+		}
+		attrs = safe
 	}
-	return xml.NewElement(r.Limits(), name, attrs, children)
+	return values.NewElement(r, name, attrs, operands[last].([]any))
 }

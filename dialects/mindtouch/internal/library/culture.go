@@ -66,25 +66,45 @@ zh-TW|zho|Chinese (Traditional)|中文 (台湾)
 
 type culture struct{ code, iso3, english, native string }
 
-func cultureFunctions() []entry {
-	return []entry{
-		{"culture.englishname(culture: str)", "The name of a culture in English.", `culture.englishname("en-US")`, "English (United States)",
-			onCulture(func(c culture) string { return c.english })},
-		{"culture.nativename(culture: str)", "The name of a culture in its own language.", `culture.nativename("de")`, "Deutsch",
-			onCulture(func(c culture) string { return c.native })},
-		{"culture.iso2code(culture: str)", "The two-letter ISO 639 code of a culture's language.", `culture.iso2code("en-US")`, "en",
-			onCulture(func(c culture) string { return c.code[:2] })},
-		{"culture.iso3code(culture: str)", "The three-letter ISO 639 code of a culture's language.", `culture.iso3code("en-US")`, "eng",
-			onCulture(func(c culture) string { return c.iso3 })},
-	}
+func cultureFunctions() []function {
+	return []function{{
+		name:    "culture.englishname",
+		params:  []param{required("culture", aStr)},
+		doc:     "The name of a culture in English.",
+		example: `culture.englishname("en-US")`,
+		result:  "English (United States)",
+		run:     onCulture(func(c culture) string { return c.english }),
+	}, {
+		name:    "culture.nativename",
+		params:  []param{required("culture", aStr)},
+		doc:     "The name of a culture in its own language.",
+		example: `culture.nativename("de")`,
+		result:  "Deutsch",
+		run:     onCulture(func(c culture) string { return c.native }),
+	}, {
+		name:    "culture.iso2code",
+		params:  []param{required("culture", aStr)},
+		doc:     "The two-letter ISO 639 code of a culture's language.",
+		example: `culture.iso2code("en-US")`,
+		result:  "en",
+		run:     onCulture(func(c culture) string { return c.code[:2] }),
+	}, {
+		name:    "culture.iso3code",
+		params:  []param{required("culture", aStr)},
+		doc:     "The three-letter ISO 639 code of a culture's language.",
+		example: `culture.iso3code("en-US")`,
+		result:  "eng",
+		run:     onCulture(func(c culture) string { return c.iso3 }),
+	}}
 }
 
-func onCulture(field func(culture) string) func(call) (any, error) {
+// onCulture adapts a function that gives one field of the culture which its argument names.
+func onCulture(field func(culture) string) runFunc {
 	return func(c call) (any, error) {
-		for line := range strings.Lines(strings.TrimSpace(cultures)) {
-			if code, rest, _ := strings.Cut(line, "|"); strings.EqualFold(code, c.str(0)) {
-				names := strings.Split(strings.TrimSpace(rest), "|")
-				return field(culture{code, names[0], names[1], names[2]}), nil
+		for line := range strings.SplitSeq(strings.TrimSpace(cultures), "\n") {
+			if code, _, _ := strings.Cut(line, "|"); strings.EqualFold(code, c.str(0)) {
+				fields := strings.Split(line, "|")
+				return field(culture{code: code, iso3: fields[1], english: fields[2], native: fields[3]}), nil
 			}
 		}
 		return nil, fmt.Errorf(`the culture %s is not known; write a code such as "en" or "en-US"`, values.Describe(c.str(0)))

@@ -15,79 +15,88 @@ var (
 	valueAndItem = value.NewShape("value", "item")
 )
 
-func listExpressions() []entry {
-	return []entry{{
-		"list.select(list: list, condition: str)", "Keeps the items for which an expression on $ is true.",
-		`list.select([1, 2, 3], "$ > 1")`, "[ 2, 3 ]",
-		withExpression(func(c call, condition expression) (any, error) { return listSelect(c, condition) }),
+func listExpressions() []function {
+	return []function{{
+		name:    "list.select",
+		params:  []param{required("list", aList), required("condition", aStr)},
+		doc:     "Keeps the items for which an expression on $ is true.",
+		example: `list.select([1, 2, 3], "$ > 1")`,
+		result:  "[ 2, 3 ]",
+		run:     withExpression(func(c call, condition expression) (any, error) { return listSelect(c, condition) }),
 	}, {
-		"list.count(list: list, condition: str)", "Counts the items for which an expression on $ is true.",
-		`list.count([1, 2, 3], "$ > 1")`, "2",
-		withExpression(func(c call, condition expression) (any, error) {
+		name:    "list.count",
+		params:  []param{required("list", aList), required("condition", aStr)},
+		doc:     "Counts the items for which an expression on $ is true.",
+		example: `list.count([1, 2, 3], "$ > 1")`,
+		result:  "2",
+		run: withExpression(func(c call, condition expression) (any, error) {
 			kept, err := listSelect(c, condition)
 			return int64(len(kept)), err
 		}),
 	}, {
-		"list.apply(list: list, expression: str)", "Replaces each item by the result of an expression on $.",
-		`list.apply([1, 2], "$ * 10")`, "[ 10, 20 ]",
-		withExpression(listApply),
+		name:    "list.apply",
+		params:  []param{required("list", aList), required("expression", aStr)},
+		doc:     "Replaces each item by the result of an expression on $.",
+		example: `list.apply([1, 2], "$ * 10")`,
+		result:  "[ 10, 20 ]",
+		run:     withExpression(listApply),
 	}, {
-		"list.reduce(list: list, expression: str, value?: any)", "Folds the items into one value by an expression on $value and $item.",
-		`list.reduce([2, 3, 4], "$value * $item", 1)`, "24",
-		withExpression(listReduce),
+		name:    "list.reduce",
+		params:  []param{required("list", aList), required("expression", aStr), optional("value", anyValue)},
+		doc:     "Folds the items into one value by an expression on $value and $item.",
+		example: `list.reduce([2, 3, 4], "$value * $item", 1)`,
+		result:  "24",
+		run:     withExpression(listReduce),
 	}, {
-		"list.groupby(list: list, expression: str)", "Sorts the items into a map of lists by an expression on $; nil drops an item.",
-		`list.groupby([1, 2, 3], "$ % 2")`, "{ 0 : [ 2 ], 1 : [ 1, 3 ] }",
-		withExpression(listGroupBy),
+		name:    "list.groupby",
+		params:  []param{required("list", aList), required("expression", aStr)},
+		doc:     "Sorts the items into a map of lists by an expression on $; nil drops an item.",
+		example: `list.groupby([1, 2, 3], "$ % 2")`,
+		result:  "{ 0 : [ 2 ], 1 : [ 1, 3 ] }",
+		run:     withExpression(listGroupBy),
 	}}
 }
 
-func listTotals() []entry {
+func listTotals() []function {
 	add := func(a, b float64) float64 { return a + b }
-	total := func(start float64, combine func(a, b float64) float64) func(call) (any, error) {
+	total := func(start float64, combine func(a, b float64) float64) runFunc {
 		return func(c call) (any, error) {
 			result, _, err := foldNums(c, start, combine)
-			return values.NumValue(result), err
+			return values.Num(result), err
 		}
 	}
-	return []entry{{
-		"list.sum(list: list, expression?: str)", "Adds the items, or the results of an expression on $; nil is 0, and other non-numbers are skipped.",
-		`list.sum([1, "2", "x"])`, "3",
-		total(0, add),
+	return []function{{
+		name:    "list.sum",
+		params:  []param{required("list", aList), optional("expression", aStr)},
+		doc:     "Adds the items, or the results of an expression on $; nil is 0, and other non-numbers are skipped.",
+		example: `list.sum([1, "2", "x"])`,
+		result:  "3",
+		run:     total(0, add),
 	}, {
-		"list.min(list: list, expression?: str)", "Gives the least number, reading the items as list.sum does.",
-		`list.min([4, -2, 9])`, "-2",
-		total(math.MaxFloat64, math.Min),
+		name:    "list.min",
+		params:  []param{required("list", aList), optional("expression", aStr)},
+		doc:     "Gives the least number, reading the items as list.sum does.",
+		example: "list.min([4, -2, 9])",
+		result:  "-2",
+		run:     total(math.MaxFloat64, math.Min),
 	}, {
-		"list.max(list: list, expression?: str)", "Gives the greatest number, reading the items as list.sum does.",
-		`list.max(["oar", "anchor"], "#$")`, "6",
-		total(-math.MaxFloat64, math.Max),
+		name:    "list.max",
+		params:  []param{required("list", aList), optional("expression", aStr)},
+		doc:     "Gives the greatest number, reading the items as list.sum does.",
+		example: `list.max(["oar", "anchor"], "#$")`,
+		result:  "6",
+		run:     total(-math.MaxFloat64, math.Max),
 	}, {
-		"list.average(list: list, expression?: str)", "Gives the mean, reading the items as list.sum does; 0 if there are none.",
-		`list.average([1, 2, 6])`, "3",
-		func(c call) (any, error) {
+		name:    "list.average",
+		params:  []param{required("list", aList), optional("expression", aStr)},
+		doc:     "Gives the mean, reading the items as list.sum does; 0 if there are none.",
+		example: "list.average([1, 2, 6])",
+		result:  "3",
+		run: func(c call) (any, error) {
 			sum, count, err := foldNums(c, 0, add)
-			return values.NumValue(sum / float64(max(count, 1))), err
+			return values.Num(sum / float64(max(count, 1))), err
 		},
 	}}
-}
-
-// withExpression adapts a function whose second argument is an expression string.
-// That is parsed first, so a bad one fails even if there is nothing to run it on.
-func withExpression(f func(c call, e expression) (any, error)) func(call) (any, error) {
-	return func(c call) (any, error) {
-		e, err := parseExpression(c, c.str(1))
-		if err != nil {
-			return nil, err
-		}
-		return f(c, e)
-	}
-}
-
-// holds runs the expression as a condition.
-func (e expression) holds(r *interp.Render, arg any) (bool, error) {
-	result, err := e.eval(r, arg)
-	return values.Truth(result), err
 }
 
 func listSelect(c call, condition expression) ([]any, error) {
@@ -95,15 +104,17 @@ func listSelect(c call, condition expression) ([]any, error) {
 }
 
 func listApply(c call, e expression) (any, error) {
-	return list.Map(c.list(0), func(item any) (any, error) { return e.eval(c.Render, item) })
+	return list.Map(c.list(0), func(item any) (any, error) { return e.evalToKeep(c.Render, item) })
 }
 
-func listReduce(c call, e expression) (result any, err error) {
-	result = c.args[2]
+func listReduce(c call, e expression) (any, error) {
+	result := c.arg(2)
 	for _, item := range c.list(0) {
-		if result, err = e.eval(c.Render, valueAndItem.Map(result, item)); err != nil {
+		next, err := e.eval(c.Render, valueAndItem.Map(result, item))
+		if err != nil {
 			return nil, err
 		}
+		result = next
 	}
 	return result, nil
 }
@@ -119,29 +130,58 @@ func listGroupBy(c call, e expression) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		if hasKey {
-			group, _ := groups.GetFold(key)
-			groups.SetFold(key, append(as[[]any](group), item))
+		if !hasKey {
+			continue
 		}
+		group, isKnown := groups.GetFold(key)
+		if !isKnown {
+			group = []any{}
+			if err := c.Hold(len(key)); err != nil {
+				return nil, err
+			}
+		}
+		groups.SetFold(key, append(group.([]any), item))
 	}
 	return groups, nil
 }
 
-// foldNums combines the numbers of a list, after its expression if it has one, and counts them.
+// foldNums combines the numbers of a list, or the results of an expression on its items, and counts them.
 func foldNums(c call, start float64, combine func(a, b float64) float64) (result float64, count int, err error) {
-	items := c.list(0)
+	var e expression
 	if c.has(1) {
-		applied, err := withExpression(listApply)(c)
+		e, err = c.parseExpression(c.str(1))
 		if err != nil {
 			return 0, 0, err
 		}
-		items = as[[]any](applied)
 	}
 	result = start
-	for _, item := range items {
-		if f, isNum := values.ToNum(c.Render, item); isNum || item == nil {
-			result, count = combine(result, f), count+1
+	for _, item := range c.list(0) {
+		f, counts, err := numOfItem(c.Render, item, e)
+		if err != nil {
+			return 0, 0, err
+		}
+		if counts {
+			result = combine(result, f)
+			count++
 		}
 	}
 	return result, count, nil
+}
+
+// numOfItem reads nil as 0, and warns of any other value that is no number.
+func numOfItem(r *interp.Render, item any, e expression) (f float64, counts bool, err error) {
+	if e.code == nil {
+		err = r.Check()
+	} else {
+		item, err = e.eval(r, item)
+	}
+	item = value.Plain(item)
+	if err != nil || item == nil {
+		return 0, true, err
+	}
+	f, isNum, err := values.Operand(r, item)
+	if err == nil && !isNum && item != "" {
+		err = r.Warnf("an item that is not a number is skipped: it is %s", values.Describe(item))
+	}
+	return f, isNum, err
 }

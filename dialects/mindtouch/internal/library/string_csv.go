@@ -1,57 +1,64 @@
 package library
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/patois/patois/dialects/mindtouch/internal/values"
-	"github.com/patois/patois/interp/value"
+	"github.com/patois/patois/interp"
 )
 
-// splitCSV accepts any text, unlike encoding/csv, which also drops empty lines
-// and does not end a line at a lone CR.
+// splitCSV is string.splitcsv. It accepts any text, unlike encoding/csv, which
+// also drops empty lines and does not end a line at a lone CR.
 func splitCSV(c call) (any, error) {
 	var rows [][]any
 	columns := 0
-	for s := c.str(0); s != ""; {
+	for rest := c.str(0); rest != ""; {
 		var row []any
-		for more := true; more; s, more = strings.CutPrefix(s, ",") {
-			var field string
-			field, s = cutField(s)
-			row = append(row, field)
+		for more := true; more; rest, more = strings.CutPrefix(rest, ",") {
+			field, after, err := cutField(c.Render, rest)
+			if err != nil {
+				return nil, err
+			}
+			row, rest = append(row, field), after
 			columns = max(columns, len(row))
 			// Short rows are padded, so the table can be far larger than the text.
-			if err := cmp.Or(c.Limits().CheckItems(columns*(len(rows)+1)), c.Step(1)); err != nil {
+			if err := c.admitItem(columns*(len(rows)+1) - 1); err != nil {
 				return nil, err
 			}
 		}
-		rows, s = append(rows, row), strings.TrimPrefix(strings.TrimPrefix(s, "\r"), "\n")
+		rows = append(rows, row)
+		rest = strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
 	}
-	values := values.NewList()
+	table := values.NewList()
 	for _, row := range rows {
+		if err := c.Step(columns - len(row)); err != nil {
+			return nil, err
+		}
 		for len(row) < columns {
 			row = append(row, "")
 		}
-		values = append(values, row)
+		table = append(table, row)
 	}
-	return value.NewShape("rowcount", "columncount", "values").Map(int64(len(rows)), int64(columns), values), c.Step(columns * len(rows))
+	return values.NewMap("rowcount", int64(len(rows)), "columncount", int64(columns), "values", table), nil
 }
 
 // cutField reads one field, up to a comma or a line end outside quotes.
-func cutField(s string) (field, rest string) {
+func cutField(r *interp.Render, s string) (field, rest string, err error) {
 	var quoted []byte
-	s = strings.TrimLeft(s, " ")
-	for opened := false; strings.HasPrefix(s, `"`); opened = true {
-		if opened { // a quote straight after the closing one stands for itself
+	rest = strings.TrimLeft(s, " ")
+	for parts := 0; strings.HasPrefix(rest, `"`); parts++ {
+		if parts > 0 { // a quote straight after the closing one stands for itself
 			quoted = append(quoted, '"')
 		}
-		var inside string
-		inside, s, _ = strings.Cut(s[1:], `"`)
-		quoted = append(quoted, inside...)
+		inside, after, closed := strings.Cut(rest[1:], `"`)
+		quoted, rest = append(quoted, inside...), after
+		if !closed {
+			err = r.Warnf("a quote in the CSV is never closed, so all the rest is one field")
+		}
 	}
-	end := strings.IndexAny(s, ",\r\n")
+	end := strings.IndexAny(rest, ",\r\n")
 	if end < 0 {
-		end = len(s)
+		end = len(rest)
 	}
-	return string(quoted) + s[:end], s[end:]
+	return string(quoted) + rest[:end], rest[end:], err
 }

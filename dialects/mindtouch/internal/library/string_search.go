@@ -1,62 +1,136 @@
 package library
 
 import (
-	"cmp"
 	"iter"
 	"strings"
 
 	"github.com/patois/patois/dialects/mindtouch/internal/values"
-	"github.com/patois/patois/filters/regex"
 	"github.com/patois/patois/filters/text"
-	"github.com/patois/patois/interp/value"
 )
 
-func stringSearching() []entry {
-	const pair = "(first: str, second: str, ignorecase?: bool)"
-	order := func(c call) int { return text.CompareAlphabetical(c.str(0), c.str(1), c.bool(2)) }
-	return []entry{
-		{"string.equals" + pair, "Tells whether two texts are alphabetically the same.",
-			`string.equals("Reef", "reef", true)`, "true", func(c call) (any, error) { return order(c) == 0, nil }},
-		{"string.compare" + pair, "Gives -1, 0 or 1 by alphabetical order.",
-			`string.compare("apple", "Pear")`, "-1", func(c call) (any, error) { return int64(order(c)), nil }},
-		{"string.icompare(first: str, second: str)", "Gives -1, 0 or 1 by alphabetical order, ignoring case.",
-			`string.icompare("REEF", "reef")`, "0", func(c call) (any, error) {
-				return int64(text.CompareAlphabetical(c.str(0), c.str(1), true)), nil
-			}},
-		{"string.contains" + pair, "Tells whether the first text holds the second.",
-			`string.contains("harbour", "ARB", true)`, "true", searching(strings.Contains)},
-		{"string.startswith" + pair, "Tells whether the first text starts with the second.",
-			`string.startswith("Guides/Tides", "Guides/")`, "true", searching(strings.HasPrefix)},
-		{"string.endswith" + pair, "Tells whether the first text ends with the second.",
-			`string.endswith("map.PNG", ".png")`, "false", searching(strings.HasSuffix)},
-		{"string.indexof" + pair, "Gives the first position of the second text in the first, or -1.",
-			`string.indexof("banana", "an")`, "1", searching(func(s, sub string) int64 { return unitPosition(s, strings.Index(s, sub)) })},
-		{"string.lastindexof" + pair, "Gives the last position of the second text in the first, or -1.",
-			`string.lastindexof("banana", "an")`, "3", searching(lastPosition)},
-		{"string.indexesof" + pair, "Lists the positions of the second text in the first, without overlaps.",
-			`string.indexesof("banana", "a")`, "[ 1, 3, 5 ]", allPositions},
-		{"string.replace(text: str, before: str, after: str, ignorecase?: bool)", "Replaces every before by after.",
-			`string.replace("a-b-c", "-", "+")`, "a+b+c", func(c call) (any, error) {
-				return text.Replace(c.Render, c.str(0), occurrences(c.str(0), c.str(1), c.bool(3)), c.str(2))
-			}},
-	}
+func stringSearching() []function {
+
+	return []function{{
+		name:    "string.equals",
+		params:  []param{required("first", aStr), required("second", aStr), optional("ignorecase", aBool)},
+		doc:     "Tells whether two texts are alphabetically the same.",
+		example: `string.equals("Reef", "reef", true)`,
+		result:  "true",
+		run:     equalTexts,
+	}, {
+		name:    "string.compare",
+		params:  []param{required("first", aStr), required("second", aStr), optional("ignorecase", aBool)},
+		doc:     "Gives -1, 0 or 1 by alphabetical order.",
+		example: `string.compare("apple", "Pear")`,
+		result:  "-1",
+		run:     func(c call) (any, error) { return c.compareTexts(c.bool(2)) },
+	}, {
+		name:    "string.icompare",
+		params:  []param{required("first", aStr), required("second", aStr)},
+		doc:     "Gives -1, 0 or 1 by alphabetical order, ignoring case.",
+		example: `string.icompare("REEF", "reef")`,
+		result:  "0",
+		run:     func(c call) (any, error) { return c.compareTexts(true) },
+	}, {
+		name:    "string.contains",
+		params:  []param{required("first", aStr), required("second", aStr), optional("ignorecase", aBool)},
+		doc:     "Tells whether the first text holds the second.",
+		example: `string.contains("harbour", "ARB", true)`,
+		result:  "true",
+		run:     searching(strings.Contains),
+	}, {
+		name:    "string.startswith",
+		params:  []param{required("first", aStr), required("second", aStr), optional("ignorecase", aBool)},
+		doc:     "Tells whether the first text starts with the second.",
+		example: `string.startswith("Guides/Tides", "Guides/")`,
+		result:  "true",
+		run:     searching(strings.HasPrefix),
+	}, {
+		name:    "string.endswith",
+		params:  []param{required("first", aStr), required("second", aStr), optional("ignorecase", aBool)},
+		doc:     "Tells whether the first text ends with the second.",
+		example: `string.endswith("map.PNG", ".png")`,
+		result:  "false",
+		run:     searching(strings.HasSuffix),
+	}, {
+		name:    "string.indexof",
+		params:  []param{required("first", aStr), required("second", aStr), optional("ignorecase", aBool)},
+		doc:     "Gives the first position of the second text in the first, or -1.",
+		example: `string.indexof("banana", "an")`,
+		result:  "1",
+		run:     searching(func(s, sub string) int64 { return unitPosition(s, strings.Index(s, sub)) }),
+	}, {
+		name:    "string.lastindexof",
+		params:  []param{required("first", aStr), required("second", aStr), optional("ignorecase", aBool)},
+		doc:     "Gives the last position of the second text in the first, or -1.",
+		example: `string.lastindexof("banana", "an")`,
+		result:  "3",
+		run:     searching(lastPosition),
+	}, {
+		name:    "string.indexesof",
+		params:  []param{required("first", aStr), required("second", aStr), optional("ignorecase", aBool)},
+		doc:     "Lists the positions of the second text in the first, without overlaps.",
+		example: `string.indexesof("banana", "a")`,
+		result:  "[ 1, 3, 5 ]",
+		run:     allPositions,
+	}, {
+		name: "string.replace",
+		params: []param{
+			required("text", aStr),
+			required("before", aStr),
+			required("after", aStr),
+			optional("ignorecase", aBool),
+		},
+		doc:     "Replaces every before by after.",
+		example: `string.replace("a-b-c", "-", "+")`,
+		result:  "a+b+c",
+		run:     replaceText,
+	}}
 }
 
 // searching adapts a search of the first argument for the second, which ignores case if the third says so.
-func searching[T bool | int64](search func(s, sub string) T) func(call) (any, error) {
+func searching[T bool | int64](search func(s, sub string) T) runFunc {
 	return func(c call) (any, error) {
-		if c.bool(2) {
-			return search(text.Fold(c.str(0)), text.Fold(c.str(1))), nil
+		if !c.bool(2) {
+			return search(c.str(0), c.str(1)), nil
 		}
-		return search(c.str(0), c.str(1)), nil
+		s, err := text.FoldIn(c.Render, c.str(0))
+		if err != nil {
+			return nil, err
+		}
+		sub, err := text.FoldIn(c.Render, c.str(1))
+		if err != nil {
+			return nil, err
+		}
+		return search(s, sub), nil
 	}
 }
 
-func occurrences(s, sub string, ignoreCase bool) iter.Seq2[int, int] {
+// occurrences finds the call's second argument in its first.
+func (c call) occurrences(ignoreCase bool) (iter.Seq2[int, int], error) {
 	if ignoreCase {
-		return text.FindFold(s, sub)
+		return text.FindFoldIn(c.Render, c.str(0), c.str(1))
 	}
-	return text.Find(s, sub)
+	return text.Find(c.str(0), c.str(1)), nil
+}
+
+func replaceText(c call) (any, error) {
+	places, err := c.occurrences(c.bool(3))
+	if err != nil {
+		return nil, err
+	}
+	return text.Replace(c.Render, c.str(0), places, c.str(2))
+}
+
+// compareTexts gives the alphabetical order of the call's first two arguments.
+func (c call) compareTexts(ignoreCase bool) (int64, error) {
+	order, err := text.CompareAlphabeticalIn(c.Render, c.str(0), c.str(1), ignoreCase)
+	return int64(order), err
+}
+
+func equalTexts(c call) (any, error) {
+	order, err := c.compareTexts(c.bool(2))
+	return order == 0, err
 }
 
 // unitPosition turns an offset in bytes into one in UTF-16 units, and keeps -1.
@@ -64,13 +138,13 @@ func unitPosition(s string, offset int) int64 {
 	if offset < 0 {
 		return -1
 	}
-	return int64(text.Units(s[:offset]))
+	return int64(values.CountUnits(s[:offset]))
 }
 
 // lastPosition finds "" at the last unit, as .NET does.
 func lastPosition(s, sub string) int64 {
 	if sub == "" {
-		return int64(max(text.Units(s)-1, 0))
+		return int64(max(values.CountUnits(s)-1, 0))
 	}
 	return unitPosition(s, strings.LastIndex(s, sub))
 }
@@ -80,75 +154,34 @@ type unitCounter struct{ offset, units int }
 
 func (u *unitCounter) at(s string, offset int) int64 {
 	if offset > u.offset {
-		u.offset, u.units = offset, u.units+text.Units(s[u.offset:offset])
+		u.offset, u.units = offset, u.units+values.CountUnits(s[u.offset:offset])
 	}
 	return int64(u.units)
 }
 
 func allPositions(c call) (any, error) {
-	var counter unitCounter
-	s, list := c.str(0), values.NewList()
-	for start := range occurrences(s, c.str(1), c.bool(2)) {
-		if err := cmp.Or(c.Limits().CheckItems(len(list)+1), c.Step(1)); err != nil {
-			return nil, err
-		}
-		list = append(list, counter.at(s, start))
-	}
-	return list, nil
-}
-
-func stringPatterns() []entry {
-	const search = "(text: str, pattern: str, ignorecase?: bool, withIndex?: bool)"
-	return []entry{
-		{"string.match" + search, "Gives the first match of a .NET pattern, or nil. withIndex gives a map of text and index.",
-			`string.match("berth 42b", "[0-9]+")`, "42", func(c call) (any, error) {
-				found, err := findMatches(c, false)
-				if len(found) == 0 {
-					return nil, err
-				}
-				return found[0], err
-			}},
-		{"string.matches" + search, "Lists all matches of a .NET pattern. withIndex gives maps of text and index.",
-			`string.join(string.matches("1 fish, 22 crabs", "[0-9]+"))`, "1, 22", func(c call) (any, error) { return findMatches(c, true) }},
-		{"string.matchreplace(text: str, pattern: str, replacement: str, ignorecase?: bool)",
-			"Replaces all matches of a .NET pattern. $1 and ${name} in the replacement are groups.",
-			`string.matchreplace("Holm, Anke", "(.+), (.+)", "$2 $1")`, "Anke Holm", func(c call) (any, error) {
-				re, err := patternOf(c, c.bool(3))
-				if err != nil {
-					return nil, err
-				}
-				return re.Substitute(c.Render, c.str(0), true, c.str(2), regex.NotationDotNet)
-			}},
-	}
-}
-
-// patternOf compiles the second argument.
-func patternOf(c call, ignoreCase bool) (*regex.Regexp, error) {
-	if ignoreCase {
-		return regex.Compile(c.Render, c.str(1), regex.IgnoreCase)
-	}
-	return regex.Compile(c.Render, c.str(1), 0)
-}
-
-func findMatches(c call, all bool) ([]any, error) {
-	re, err := patternOf(c, c.bool(2))
+	places, err := c.occurrences(c.bool(2))
 	if err != nil {
 		return nil, err
 	}
-	var withIndex *value.Shape
-	if c.bool(3) {
-		withIndex = value.NewShape("text", "index")
-	}
 	var counter unitCounter
-	var tooMany error
-	found := values.NewList()
-	err = re.Each(c.Render, c.str(0), func(m *regex.Match) bool {
-		var match any = m.Input[m.Start:m.End]
-		if withIndex != nil {
-			match = withIndex.Map(match, counter.at(m.Input, m.Start))
+	s, positions := c.str(0), values.NewList()
+	for start := range places {
+		if err := c.admitItem(len(positions)); err != nil {
+			return nil, err
 		}
-		found, tooMany = append(found, match), c.Limits().CheckItems(len(found)+1)
-		return all && tooMany == nil
-	})
-	return found, cmp.Or(err, tooMany)
+		positions = append(positions, counter.at(s, start))
+	}
+	return positions, nil
+}
+
+// admitItem counts one more item for a list of some length against the limits.
+func (c call) admitItem(length int) error {
+	if err := c.Limits().CheckItems(length + 1); err != nil {
+		return err
+	}
+	if err := c.Hold(2 * values.BytesPerItem); err != nil {
+		return err
+	}
+	return c.Step(1)
 }

@@ -1,7 +1,6 @@
 package library
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,65 +13,104 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-func uriFunctions() []entry {
+func uriFunctions() []function {
 	encode := func(c call) (any, error) { return web.TextEncoding.Encode(c.Render, c.str(0)) }
-	return []entry{
-		{
-			"uri.encode(text: str)", "Percent-encodes text as UTF-8, with + for a space.",
-			`uri.encode("salt & café")`, "salt+%26+caf%C3%A9", encode,
+	return []function{{
+		name:    "uri.encode",
+		params:  []param{required("text", aStr)},
+		doc:     "Percent-encodes text as UTF-8, with + for a space.",
+		example: `uri.encode("salt & café")`,
+		result:  "salt+%26+caf%C3%A9",
+		run:     encode,
+	}, {
+		name:    "web.uriencode",
+		params:  []param{required("text", aStr)},
+		doc:     "The same as uri.encode.",
+		example: `web.uriencode("a b/c")`,
+		result:  "a+b%2Fc",
+		run:     encode,
+	}, {
+		name:    "uri.decode",
+		params:  []param{required("text", aStr)},
+		doc:     "Turns + and %XX back into text; a broken escape stays.",
+		example: `uri.decode("high+tide%21 100%")`,
+		result:  "high tide! 100%",
+		run:     func(c call) (any, error) { return web.ValidText(uri.DecodeForm(c.str(0))), nil },
+	}, {
+		name:    "uri.isvalid",
+		params:  []param{optional("value", anyValue)},
+		doc:     "Tells whether a value is a string that holds a full URL, with scheme and host.",
+		example: `uri.isvalid("https://example.org/a"); " "; uri.isvalid("/a")`,
+		result:  "true false",
+		run:     func(c call) (any, error) { return web.IsAddress(c.str(0)), nil },
+	}, {
+		name:    "uri.parts",
+		params:  []param{required("uri", aURI)},
+		doc:     "Splits a URL into a map of scheme, user, password, host, path, query and fragment.",
+		example: `uri.parts("https://example.org/a/b?q=low+tide").query.q`,
+		result:  "low tide",
+		run:     addressParts,
+	}, {
+		name:    "uri.parse",
+		params:  []param{required("uri", aURI)},
+		doc:     "The same as uri.parts.",
+		example: `uri.parse("https://example.org/a/b").path[-1]`,
+		result:  "b",
+		run:     addressParts,
+	}, {
+		name:    "uri.build",
+		params:  []param{required("uri", aURI), optional("path", anyValue), optional("args", aMap)},
+		doc:     "Adds a path (a string as it is, a list encoded), and sets query parameters; nil removes one.",
+		example: `uri.build("https://example.org/?p=1", ["sea charts"], {p: 2})`,
+		result:  "https://example.org/sea+charts?p=2",
+		run:     func(c call) (any, error) { return buildAddress(c.Render, c.str(0), c.arg(1), c.dict(2)) },
+	}, {
+		name:    "uri.appendpath",
+		params:  []param{required("uri", aURI), optional("path", anyValue)},
+		doc:     "Adds one path segment or a list of them, without encoding.",
+		example: `uri.appendpath("https://example.org/a?p=1", ["b", "c"])`,
+		result:  "https://example.org/a/b/c?p=1",
+		run:     appendPath,
+	}, {
+		name:    "uri.appendquery",
+		params:  []param{required("uri", aURI), required("args", aMap)},
+		doc:     "Adds query parameters and keeps those that are there.",
+		example: `uri.appendquery("https://example.org/s?p=1", {p: 2})`,
+		result:  "https://example.org/s?p=1&amp;p=2",
+		run: func(c call) (any, error) {
+			return editAddress(c.Render, c.str(0), func(a *web.Address) error { return addParams(a, c.Render, c.dict(1)) })
 		},
-		{"web.uriencode(text: str)", "The same as uri.encode.", `web.uriencode("a b/c")`, "a+b%2Fc", encode},
-		{
-			"uri.decode(text: str)", "Turns + and %XX back into text; a broken escape stays.",
-			`uri.decode("high+tide%21 100%")`, "high tide! 100%",
-			func(c call) (any, error) { return web.ValidText(uri.DecodeForm(c.str(0))), nil },
-		},
-		{
-			"uri.isvalid(value?: any)", "Tells whether a value is a string that holds a full address, with scheme and host.",
-			`uri.isvalid("https://example.org/a"); " "; uri.isvalid("/a")`, "true false",
-			func(c call) (any, error) { return web.IsAddress(c.str(0)), nil },
-		},
-		{
-			"uri.parts(uri: uri)", "Splits an address into a map of scheme, user, password, host, path, query and fragment.",
-			`uri.parts("https://example.org/a/b?q=low+tide").query.q`, "low tide", addressParts,
-		},
-		{"uri.parse(uri: uri)", "The same as uri.parts.", `uri.parse("https://example.org/a/b").path[-1]`, "b", addressParts},
-		{
-			"uri.build(uri: uri, path?: any, args?: map)",
-			"Adds a path (a string as it is, a list encoded), and sets query parameters; nil removes one.",
-			`uri.build("https://example.org/?p=1", ["sea charts"], {p: 2})`, "https://example.org/sea+charts?p=2",
-			func(c call) (any, error) { return buildAddress(c.Render, c.str(0), c.args[1], c.dict(2)) },
-		},
-		{
-			"uri.appendpath(uri: uri, path?: any)", "Adds one path segment or a list of them, without encoding.",
-			`uri.appendpath("https://example.org/a?p=1", ["b", "c"])`, "https://example.org/a/b/c?p=1",
-			func(c call) (any, error) {
-				return editAddress(c.Render, c.str(0), func(a *web.Address) error { return addSegments(a, c.Render, c.args[1], appendPlainSegment) })
-			},
-		},
-		{
-			"uri.appendquery(uri: uri, args: map)", "Adds query parameters and keeps those that are there.",
-			`uri.appendquery("https://example.org/s?p=1", {p: 2})`, "https://example.org/s?p=1&amp;p=2",
-			func(c call) (any, error) {
-				return editAddress(c.Render, c.str(0), func(a *web.Address) error { return addParams(a, c.Render, c.dict(1)) })
-			},
-		},
-	}
+	}}
 }
 
-// ExtendAddress is the operator &.
-func ExtendAddress(r *interp.Render, left, right any) (any, error) {
-	s, _, err := values.ToStr(r, left)
-	if err != nil || !web.IsAddress(s) {
+func appendPath(c call) (any, error) {
+	return editAddress(c.Render, c.str(0), func(a *web.Address) error {
+		return addSegments(a, c.Render, c.arg(1), appendPlainSegment)
+	})
+}
+
+// extendAddress is the operator &.
+func extendAddress(r *interp.Render, left, right any) (any, error) {
+	s, isStr, err := values.ToStr(r, left)
+	if err != nil {
 		return nil, err
 	}
-	if path, ok := right.(string); ok {
-		return buildAddress(r, s, path, nil)
+	if !web.IsAddress(s) {
+		if isStr {
+			r.Hintf(`"&" gives nil, since %s is not a full URL; join text with ".."`, values.Describe(s))
+		}
+		return nil, nil
 	}
-	if args, ok := value.Entries(right); ok {
+	if args, isMap := value.Entries(right); isMap {
 		return buildAddress(r, s, nil, args)
 	}
-	return buildAddress(r, s, nil, nil)
+	if values.IsList(right) {
+		if err := r.Warnf(`"&" ignores a list; give its segments to uri.build`); err != nil {
+			return nil, err
+		}
+		right = nil
+	}
+	return buildAddress(r, s, right, nil)
 }
 
 func editAddress(r *interp.Render, s string, edit func(*web.Address) error) (any, error) {
@@ -86,12 +124,16 @@ func editAddress(r *interp.Render, s string, edit func(*web.Address) error) (any
 	return a.Format(r)
 }
 
+// buildAddress is uri.build.
 func buildAddress(r *interp.Render, s string, path any, args *value.Map) (any, error) {
 	return editAddress(r, s, func(a *web.Address) (err error) {
-		if text, ok := path.(string); ok {
-			err = a.Extend(r, text)
-		} else if values.IsList(path) {
+		switch text, isStr := path.(string); {
+		case isStr:
+			err = a.Append(r, text)
+		case values.IsList(path):
 			err = addSegments(a, r, path, web.SegmentEncoding.Append)
+		case path != nil:
+			err = r.Warnf("the path is ignored, since it is %s and not a str", values.Describe(path))
 		}
 		if err != nil || args == nil {
 			return err
@@ -103,26 +145,35 @@ func buildAddress(r *interp.Render, s string, path any, args *value.Map) (any, e
 
 // eachText visits a scalar, or the scalars of a list, as text. Nil is skipped.
 func eachText(r *interp.Render, v any, what string, visit func(string) error) error {
-	items, ok := value.Items(v)
-	if !ok {
+	items, isList := value.Items(v)
+	if !isList {
 		items = []any{v}
 	}
 	for _, item := range items {
-		if item = value.Of(item); item == nil {
+		if item == nil {
 			continue
 		}
-		text, ok, err := values.ToLoose(r, item)
-		if err != nil || !ok {
-			return cmp.Or(err, fmt.Errorf("%s must be text, but it is %s", what, values.Describe(item)))
+		if err := r.Step(1); err != nil {
+			return err
 		}
-		if err := cmp.Or(r.Step(1), visit(text)); err != nil {
+		text, ok, err := values.ToLoose(r, item)
+		if err != nil {
+			return err
+		}
+		if !ok {
+			return fmt.Errorf("%s must be text, but it is %s", what, values.Describe(item))
+		}
+		if err := visit(text); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func addSegments(a *web.Address, r *interp.Render, segments any, write func(*interp.Render, []byte, string) ([]byte, error)) error {
+// A segmentWriter appends one segment of a path.
+type segmentWriter func(r *interp.Render, dst []byte, segment string) ([]byte, error)
+
+func addSegments(a *web.Address, r *interp.Render, segments any, write segmentWriter) error {
 	var added []byte
 	err := eachText(r, segments, "a path segment", func(segment string) (err error) {
 		added, err = write(r, append(added, '/'), segment)
@@ -136,7 +187,8 @@ func addSegments(a *web.Address, r *interp.Render, segments any, write func(*int
 
 func appendPlainSegment(r *interp.Render, dst []byte, segment string) ([]byte, error) {
 	if !web.IsPath(segment) || strings.ContainsAny(segment, "/?#") {
-		return dst, fmt.Errorf("%s is not one path segment; give a list, or escape it with uri.encode", grammar.Quote(segment))
+		return dst, fmt.Errorf("%s is not one path segment; give a list, or escape it with uri.encode",
+			grammar.Quote(segment))
 	}
 	if err := r.Reserve(len(dst) + len(segment)); err != nil {
 		return dst, err
@@ -155,7 +207,9 @@ func removeParams(a *web.Address, keys []string) {
 
 func addParams(a *web.Address, r *interp.Render, args *value.Map) error {
 	for key, v := range args.All() {
-		err := eachText(r, v, "a query parameter", func(text string) error { return a.AddParam(r, uri.Param{Key: key, Value: text}) })
+		err := eachText(r, v, "a query parameter", func(text string) error {
+			return a.AddParam(r, uri.Param{Key: key, Value: text})
+		})
 		if err != nil {
 			return err
 		}
@@ -165,7 +219,10 @@ func addParams(a *web.Address, r *interp.Render, args *value.Map) error {
 
 func addressParts(c call) (any, error) {
 	a, err := web.ParseAddress(c.Render, c.str(0))
-	if err = cmp.Or(err, c.Limits().CheckItems(strings.Count(a.Path, "/"))); err != nil {
+	if err != nil {
+		return nil, err
+	}
+	if err := c.Limits().CheckItems(strings.Count(a.Path, "/")); err != nil {
 		return nil, err
 	}
 	query, err := queryMap(a.Query)
@@ -204,7 +261,8 @@ func queryMap(params []uri.Param) (*value.Map, error) {
 		if seen[folded] {
 			return nil, fmt.Errorf("the query has the key %s twice", grammar.Quote(p.Key))
 		}
-		if seen[folded] = true; p.Bare {
+		seen[folded] = true
+		if p.Bare {
 			query.Set(p.Key, nil)
 		} else {
 			query.Set(p.Key, p.Value)

@@ -7,55 +7,69 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-func IsScalar(v any) bool {
-	switch v.(type) {
-	case int64, float64, string, bool:
-		return true
-	}
-	return false
-}
-
-// Compare gives nil for the order of values that have none.
+// Compare is the operators == != < <= > and >=. It gives nil for the order of values that have none.
 func Compare(r *interp.Render, op tree.Op, a, b any) (any, error) {
-	if x, ok := value.Number(a); ok {
-		if y, ok := value.Number(b); ok {
-			return op.HoldsFor(x, y), nil
-		}
-	}
+	x, aIsNum := value.Number(a)
+	y, bIsNum := value.Number(b)
 	switch {
+	case aIsNum && bIsNum && x != y:
+		return op.HoldsFor(x, y), nil
+	case aIsNum && bIsNum:
+		return op.Holds(0), checkTie(r, a, b)
 	case IsScalar(a) && IsScalar(b):
 		return compareScalars(r, op, a, b), nil
 	case op == tree.Equal || op == tree.NotEqual:
-		return (a == nil && b == nil || value.Same(a, b)) == (op == tree.Equal), nil
+		same := a == nil && b == nil || value.Same(a, b)
+		return same == (op == tree.Equal), nil
 	}
 	return nil, nil
 }
 
+// checkTie warns if two integers from the data differ, but are the same double.
+func checkTie(r *interp.Render, a, b any) error {
+	x, aIsInteger := a.(int64)
+	y, bIsInteger := b.(int64)
+	if !aIsInteger || !bIsInteger || x == y {
+		return nil
+	}
+	return r.Warnf("the integers %d and %d lose digits and count as equal: quote them in the data", x, y)
+}
+
 // compareScalars converts a str to the other side's type if it can, and otherwise that side to a str.
 func compareScalars(r *interp.Render, op tree.Op, a, b any) bool {
-	_, aIsStr := a.(string)
-	_, bIsStr := b.(string)
+	s, aIsStr := a.(string)
+	t, bIsStr := b.(string)
+	if aIsStr && bIsStr {
+		return compareStrs(op, s, t)
+	}
 	if aIsStr != bIsStr && (TypeOf(a) == "bool" || TypeOf(b) == "bool") {
-		x, okA := ToBool(a)
-		if y, okB := ToBool(b); okA && okB {
+		x, aFits := ToBool(a)
+		y, bFits := ToBool(b)
+		if aFits && bFits {
 			return compareScalars(r, op, x, y)
 		}
-	} else if !aIsStr || !bIsStr {
-		x, okA := ToNum(r, a)
-		if y, okB := ToNum(r, b); okA && okB {
+	} else {
+		x, aFits := ToNum(r, a)
+		y, bFits := ToNum(r, b)
+		if aFits && bFits {
 			return op.HoldsFor(x, y)
 		}
 	}
-	s, _, _ := ToStr(r, a) // a scalar always has one
-	t, _, _ := ToStr(r, b)
+	if aIsStr {
+		return compareStrs(op, s, string(AppendScalar(nil, b)))
+	}
+	return compareStrs(op, string(AppendScalar(nil, a)), t)
+}
+
+func compareStrs(op tree.Op, s, t string) bool {
+	if op == tree.Equal || op == tree.NotEqual {
+		return (s == t) == (op == tree.Equal)
+	}
 	return op.Holds(text.CompareUnits(s, t))
 }
 
-// Equal is ==.
-func Equal(r *interp.Render, a, b any) bool {
-	result, _ := Compare(r, tree.Equal, a, b) // it cannot fail
-	return result == true
+// Equal is the operator ==.
+func Equal(r *interp.Render, a, b any) (bool, error) {
+	result, err := Compare(r, tree.Equal, a, b)
+	return result == true, err
 }
-
-// Identical is ===.
-func Identical(r *interp.Render, a, b any) bool { return TypeOf(a) == TypeOf(b) && Equal(r, a, b) }

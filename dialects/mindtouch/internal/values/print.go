@@ -1,6 +1,8 @@
 package values
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,60 +14,124 @@ import (
 	"github.com/patois/patois/filters/xml"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
+	"github.com/patois/patois/interp/value"
 )
 
-// Escaping makes all that a block prints ASCII.
-var Escaping = html.Escaping{Quote: "&quot;", ASCII: true}
+// escaping makes all that a block prints ASCII.
+var escaping = html.Escaping{Quote: "&quot;", ASCII: true}
 
+// NeedsEscape reports whether a byte is, or is part of, a character that [AppendEscaped] replaces.
+func NeedsEscape(c byte) bool { return escaping.Special(c) }
+
+// AppendEscaped appends text as a block prints it.
+func AppendEscaped(dst []byte, s string) []byte {
+	return appendWithHalves(dst, s, escaping.Append, func(dst []byte, half rune) []byte {
+		return fmt.Appendf(dst, "&#%d;", half)
+	})
+}
+
+// AppendText appends the printed form of a value other than a string.
 func AppendText(r *interp.Render, dst []byte, v any) ([]byte, error) {
-	switch v := v.(type) {
+	switch typed := v.(type) {
 	case nil, int64, float64, bool:
-		return AppendScalar(dst, v), nil
+		return AppendChecked(r, dst, v)
 	case *Selection:
-		return printedXML.Append(r, dst, v.Content()...)
+		if typed.hasHiddenParts() {
+			r.Hintf("only the main body of a document is printed: a wiki puts its head, its tail " +
+				"and each body with a target elsewhere in the page")
+		}
+		return printedXML.Append(r, dst, typed.Content()...)
 	case *Function:
-		return Escaping.Append(dst, v.Name), nil
+		return AppendEscaped(dst, typed.Func.Name), nil
+	}
+	if value.KindOf(v) == value.KindOpaque {
+		return dst, errors.New("the data holds a Go value that has no text, such as a function or a channel")
 	}
 	return SerialForm.Append(r, dst, v)
 }
 
-// ScriptEscapes are those of string.quote.
-var ScriptEscapes = serial.Escapes{
-	Chars: "\"'\\\a\b\f\n\r\t\v", Letters: `"'\abfnrtv`,
-	Coded: func(r rune) bool { return unicode.IsControl(r) || r >= utf8.RuneSelf }, Format: `\u%04x`,
+var scriptEscapes = serial.Escapes{
+	Chars:   "\"'\\\a\b\f\n\r\t\v",
+	Letters: `"'\abfnrtv`,
+	Coded:   func(r rune) bool { return unicode.IsControl(r) || r >= utf8.RuneSelf },
+	Format:  `\u%04x`,
+}
+
+// AppendScriptEscaped appends text as it is written inside a string literal.
+func AppendScriptEscaped(dst []byte, s string) []byte {
+	return appendWithHalves(dst, s, scriptEscapes.Append, func(dst []byte, half rune) []byte {
+		return fmt.Appendf(dst, scriptEscapes.Format, half)
+	})
+}
+
+// AppendQuoted appends text as a string literal.
+func AppendQuoted(dst []byte, s string) []byte {
+	return append(AppendScriptEscaped(append(dst, '"'), s), '"')
+}
+
+// AppendLongQuoted is [AppendQuoted] within the render's limits.
+func AppendLongQuoted(r *interp.Render, dst []byte, s string) ([]byte, error) {
+	dst, err := text.AppendInPieces(r, append(dst, '"'), s, AppendScriptEscaped)
+	return append(dst, '"'), err
 }
 
 // SerialForm is how lists and maps print, and what string.serialize gives for them.
 var SerialForm = serial.Notation{
 	List:   serial.Brackets{Open: "[ ", Close: " ]", Empty: "[]"},
 	Object: serial.Brackets{Open: "{ ", Close: " }", Empty: "{ }"},
-	Comma:  ", ", Colon: " : ",
-	Keys: func(keys []string) []string {
-		return slices.SortedStableFunc(slices.Values(keys), func(a, b string) int {
-			return text.CompareUnits(strings.ToUpper(a), strings.ToUpper(b))
-		})
-	},
+	Comma:  ", ",
+	Colon:  " : ",
+	Keys:   SortKeys(strings.ToUpper),
 	Key:    appendKey,
 	Scalar: appendSerialScalar,
 }
 
+// SortKeys returns a function that orders keys by the UTF-16 units of what fold makes of them.
+func SortKeys(fold func(string) string) func(keys []string) []string {
+	type foldedKey struct {
+		folded string
+		place  int
+	}
+	return func(keys []string) []string {
+		order := make([]foldedKey, len(keys))
+		for i, key := range keys {
+			order[i] = foldedKey{folded: fold(key), place: i}
+		}
+		slices.SortFunc(order, func(a, b foldedKey) int {
+			if a.folded == b.folded {
+				return a.place - b.place
+			}
+			return text.CompareUnits(a.folded, b.folded)
+		})
+		sorted := make([]string, len(keys))
+		for i, key := range order {
+			sorted[i] = keys[key.place]
+		}
+		return sorted
+	}
+}
+
+// appendKey quotes a key unless it is a name, a number or $.
 func appendKey(dst []byte, key string) []byte {
-	isName := key != "" && grammar.Run(key, grammar.IsWordByte) == len(key) && key[0] > '9' && key[0] != '_'
+	isWord := key != "" && grammar.Run(key, grammar.IsWordByte) == len(key)
+	isName := isWord && !grammar.IsDigit(key[0]) && key[0] != '_'
 	if _, isNumber := ParseNum(key); isName || isNumber || key == "$" {
 		return append(dst, key...)
 	}
-	return ScriptEscapes.Quote(dst, key)
+	return AppendQuoted(dst, key)
 }
 
 func appendSerialScalar(r *interp.Render, dst []byte, v any) ([]byte, error) {
 	switch v := v.(type) {
 	case string:
-		return ScriptEscapes.Quote(dst, v), nil
+		return AppendLongQuoted(r, dst, v)
 	case *Function:
-		return append(dst, v.Name...), nil
+		return append(dst, v.Func.Name...), nil
 	case *Selection:
 		if len(v.Nodes) > 0 {
-			return appendScript(r, dst, len(dst), v.Nodes[0].Node)
+			w := literalWriter{r: r, out: dst, start: len(dst)}
+			err := w.writeNode(v.Nodes[0].Node)
+			return w.out, err
 		}
 	}
 	s, ok, err := ToLoose(r, v)
@@ -75,27 +141,58 @@ func appendSerialScalar(r *interp.Render, dst []byte, v any) ([]byte, error) {
 	return append(dst, s...), err
 }
 
-// appendScript writes a node as the literal that would build it. The text began at start.
-func appendScript(r *interp.Render, dst []byte, start int, n *xml.Node) ([]byte, error) {
-	if n.Kind != xml.Element {
-		return ScriptEscapes.Quote(dst, n.Text), r.Reserve(len(dst) - start)
+// A literalWriter writes XML as the literal that would build it.
+type literalWriter struct {
+	r     *interp.Render
+	out   []byte
+	start int // where its own text begins in out
+}
+
+func (w *literalWriter) write(texts ...string) {
+	for _, text := range texts {
+		w.out = append(w.out, text...)
 	}
-	dst = append(append(dst, '<'), n.Name...)
+}
+
+func (w *literalWriter) writeNode(n *xml.Node) (err error) {
+	switch n.Kind {
+	case xml.Element:
+		err = w.writeElement(n)
+	case xml.Attribute:
+		w.write(n.Name, "=")
+		fallthrough
+	default:
+		w.out, err = AppendLongQuoted(w.r, w.out, n.Text)
+	}
+	if err != nil {
+		return err
+	}
+	return w.r.Reserve(len(w.out) - w.start)
+}
+
+func (w *literalWriter) writeElement(n *xml.Node) error {
+	w.write("<", n.Name)
 	for _, attr := range n.Attrs {
-		dst = ScriptEscapes.Quote(append(append(append(dst, ' '), attr.Name...), '='), attr.Text)
-	}
-	before, after := ">", "</"
-	if len(n.Children) == 0 {
-		before = ">nil"
-	} else if len(n.Children) > 1 {
-		before, after = ">(", ")</"
-	}
-	dst, err := append(dst, before...), r.Reserve(len(dst)-start)
-	for i := 0; i < len(n.Children) && err == nil; i++ {
-		if i > 0 {
-			dst = append(dst, "; "...)
+		w.write(" ")
+		if err := w.writeNode(attr); err != nil {
+			return err
 		}
-		dst, err = appendScript(r, dst, start, n.Children[i])
 	}
-	return append(append(append(dst, after...), n.Name...), '>'), err
+	before, after := "", ""
+	if len(n.Children) == 0 {
+		before = "nil"
+	} else if len(n.Children) > 1 {
+		before, after = "(", ")"
+	}
+	w.write(">", before)
+	for i, child := range n.Children {
+		if i > 0 {
+			w.write("; ")
+		}
+		if err := w.writeNode(child); err != nil {
+			return err
+		}
+	}
+	w.write(after, "</", n.Name, ">")
+	return nil
 }

@@ -1,18 +1,19 @@
+// Package values says what DekiScript's values are: how they convert, compare,
+// join and print.
+//
+// A num is an int64 or a float64, either of which means a double. A list or a
+// map is whatever package value reads as one. An xml is a [*Selection], and a
+// uri is a [*Function].
 package values
 
 import (
-	"math"
-	"strconv"
+	"fmt"
+	"slices"
 	"strings"
 
-	"github.com/patois/patois/filters/number"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
-
-// A num is an int64 or a float64, either of which means a double. A list or a
-// map is whatever package value reads as one. An xml is a [*selection], and a
-// uri a [*function].
 
 // TypeOf returns the name of a value's type in the language.
 func TypeOf(v any) string {
@@ -22,14 +23,47 @@ func TypeOf(v any) string {
 	case *Function:
 		return "uri"
 	}
-	return [...]string{
-		value.KindNull: "nil", value.KindBool: "bool", value.KindInt: "num", value.KindFloat: "num",
-		value.KindString: "str", value.KindList: "list", value.KindObject: "map", value.KindOpaque: "nil",
-	}[value.KindOf(v)]
+	switch value.KindOf(v) {
+	case value.KindBool:
+		return "bool"
+	case value.KindInt, value.KindFloat:
+		return "num"
+	case value.KindString:
+		return "str"
+	case value.KindList:
+		return "list"
+	case value.KindObject:
+		return "map"
+	default:
+		return "nil"
+	}
 }
 
+// IsList reports whether v is a list.
 func IsList(v any) bool { return value.KindOf(v) == value.KindList }
-func IsMap(v any) bool  { return value.KindOf(v) == value.KindObject }
+
+// IsMap reports whether v is a map.
+func IsMap(v any) bool { return value.KindOf(v) == value.KindObject }
+
+// IsScalar reports whether v is a num, a str or a bool.
+func IsScalar(v any) bool {
+	switch v.(type) {
+	case int64, float64, string, bool:
+		return true
+	}
+	return false
+}
+
+// Describe shows a scalar in a message, and names the type of anything else.
+func Describe(v any) string {
+	switch v := v.(type) {
+	case string:
+		return fmt.Sprintf("%.40q", v)
+	case int64, float64, bool:
+		return string(AppendScalar(nil, v))
+	}
+	return "of type " + TypeOf(v)
+}
 
 // Truth counts only nil, false and 0 as false.
 func Truth(v any) bool {
@@ -44,46 +78,52 @@ func Truth(v any) bool {
 	return v != nil
 }
 
-// generalNumber is .NET's G15.
-var generalNumber = number.Format{
-	Digits: 15,
-	Plain:  func(_ float64, exponent int) bool { return exponent >= -4 && exponent < 15 },
-	E:      "E", ExponentDigits: 2, Infinity: "Infinity", NaN: "NaN",
-}
-
-// AppendScalar appends a num or a bool as it prints, and nothing for other values.
-func AppendScalar(dst []byte, v any) []byte {
+// ToBool converts to bool: a num by its truth, and the strs "true" and "false" in any case.
+func ToBool(v any) (b, ok bool) {
 	switch v := v.(type) {
-	case int64:
-		if v > -number.MaxPlain && v < number.MaxPlain {
-			return strconv.AppendInt(dst, v, 10)
-		}
-		return generalNumber.Append(dst, float64(v))
-	case float64:
-		return generalNumber.Append(dst, v)
-	case bool:
-		return strconv.AppendBool(dst, v)
+	case bool, int64, float64:
+		return Truth(v), true
+	case string:
+		word := strings.TrimSpace(v)
+		isTrue := strings.EqualFold(word, "true")
+		return isTrue, isTrue || strings.EqualFold(word, "false")
 	}
-	return dst
+	return false, false
 }
 
 // ToStr converts to str. Nil, lists, maps and XML other than an html document
-// have none. The error is a limit.
+// have none. The error is a limit, or a warning on a strict engine.
 func ToStr(r *interp.Render, v any) (s string, ok bool, err error) {
-	switch v := v.(type) {
+	switch typed := v.(type) {
 	case string:
-		return v, true, nil
+		return typed, true, nil
 	case int64, float64, bool:
-		return string(AppendScalar(nil, v)), true, nil
+		var room [32]byte
+		text, err := AppendChecked(r, room[:0], v)
+		return string(text), true, err
 	case *Selection:
-		return v.str(r)
+		return typed.str(r)
+	case *value.Marshaled:
+		return ToStr(r, value.Plain(v))
 	}
 	return "", false, nil
 }
 
-// ToLoose is toStr with the booleans of .NET, True and False.
+// StrOrNil is [ToStr] with a value as its result: a str, or nil.
+func StrOrNil(r *interp.Render, v any) (any, error) {
+	if _, isStr := v.(string); isStr {
+		return v, nil
+	}
+	s, ok, err := ToStr(r, v)
+	if err != nil || !ok {
+		return nil, err
+	}
+	return s, nil
+}
+
+// ToLoose is [ToStr] with the booleans of .NET, True and False.
 func ToLoose(r *interp.Render, v any) (s string, ok bool, err error) {
-	switch v {
+	switch value.Plain(v) {
 	case true:
 		return "True", true, nil
 	case false:
@@ -92,78 +132,62 @@ func ToLoose(r *interp.Render, v any) (s string, ok bool, err error) {
 	return ToStr(r, v)
 }
 
-// ToNum converts to num: a bool is 1 or 0, and a str or html document is parsed.
-func ToNum(r *interp.Render, v any) (float64, bool) {
-	switch v := v.(type) {
-	case int64:
-		return float64(v), true
-	case float64:
-		return v, true
-	case bool:
-		if v {
-			return 1, true
-		}
-		return 0, true
-	}
-	s, _, _ := ToStr(r, v) // text over the limit is no number either
-	return ParseNum(s)
-}
-
-func ParseNum(s string) (float64, bool) {
-	switch s = strings.TrimSpace(s); s {
-	case "Infinity":
-		return math.Inf(1), true
-	case "-Infinity":
-		return math.Inf(-1), true
-	case "NaN":
-		return math.NaN(), true
-	}
-	// Commas may group the digits before the point, in any way, but not lead them.
-	whole := len(s) - len(strings.TrimLeft(s, "+-0123456789,"))
-	if strings.HasPrefix(strings.TrimLeft(s, "+-"), ",") {
-		return 0, false
-	}
-	f, ok := number.Parse(strings.ReplaceAll(s[:whole], ",", "") + s[whole:])
-	return f, ok && !math.IsInf(f, 0)
-}
-
-// ToBool converts to bool: a num by its truth, and the strs "true" and "false" in any case.
-func ToBool(v any) (b, ok bool) {
-	switch s := v.(type) {
-	case bool, int64, float64:
-		return Truth(v), true
-	case string:
-		s = strings.TrimSpace(s)
-		b = strings.EqualFold(s, "true")
-		return b, b || strings.EqualFold(s, "false")
-	}
-	return false, false
-}
-
-// toInt rounds half to even, as .NET converts. It fails outside 32 bits.
-func toInt(f float64) (int, bool) {
-	f = math.RoundToEven(f)
-	return int(f), f >= math.MinInt32 && f <= math.MaxInt32
-}
-
 // NewList returns a list that has an identity for ==, even if it is empty.
-func NewList(items ...any) []any { return append(make([]any, 0, max(len(items), 1)), items...) }
-
-// NumValue is number.Value, except that it keeps -0, by which a division gives -Infinity.
-func NumValue(f float64) any {
-	if f == 0 && math.Signbit(f) {
-		return f
-	}
-	return number.Value(f)
+func NewList(items ...any) []any {
+	return append(make([]any, 0, max(len(items), 1)), items...)
 }
 
-// Merged returns a map with the members of two, of which the second wins.
-func Merged(a, b any) *value.Map {
-	first, _ := value.Entries(a)
-	second, _ := value.Entries(b)
-	both := first.Clone()
-	for key, v := range second.All() {
-		both.SetFold(key, v)
+// IsEmpty reports whether v is nil, or a list, map or selection with nothing in it.
+func IsEmpty(v any) bool {
+	if s, ok := v.(*Selection); ok {
+		return len(s.Nodes) == 0
 	}
-	return both
+	return v == nil || (IsList(v) || IsMap(v)) && value.Len(v) == 0
+}
+
+// BuildMap is a map literal, given its keys and values in turn. A key that is not a string is skipped.
+func BuildMap(r *interp.Render, pairs []any) (any, error) {
+	m := value.NewMap(len(pairs) / 2)
+	for i := 0; i < len(pairs); i += 2 {
+		if err := r.Check(); err != nil {
+			return nil, err
+		}
+		if key, ok := pairs[i].(string); ok {
+			m.SetFold(key, pairs[i+1])
+		}
+	}
+	return m, nil
+}
+
+// NewMap makes a map of keys and values in turn. The keys must be strings, and differ.
+func NewMap(pairs ...any) *value.Map {
+	m := value.NewMap(len(pairs) / 2)
+	for pair := range slices.Chunk(pairs, 2) {
+		m.Set(pair[0].(string), pair[1])
+	}
+	return m
+}
+
+// What an item of a list and a node of XML take in memory, besides their text.
+const (
+	BytesPerItem = 16
+	BytesPerNode = 128
+)
+
+// Size estimates the bytes that a new value takes, with those of its items or
+// members. It is quick: a long list or map counts without them.
+func Size(v any) int {
+	const mostInspected = 64
+	size := value.ShallowSize(v)
+	if value.Len(v) > mostInspected {
+		return size
+	}
+	members, _ := v.([]any)
+	if m, ok := v.(*value.Map); ok {
+		members = value.Members(m)
+	}
+	for _, member := range members {
+		size += value.ShallowSize(member)
+	}
+	return size
 }

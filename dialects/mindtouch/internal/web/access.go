@@ -1,3 +1,5 @@
+// Package web is DekiScript's side of the web: URLs, the documents that a
+// script may read, and the filter that makes foreign HTML safe.
 package web
 
 import (
@@ -20,59 +22,70 @@ import (
 	"github.com/patois/patois/interp"
 )
 
-// Access is where web.text and its kin may read.
+// Access says where web.text and its kin may read.
 type Access struct {
+	// Files holds saved documents, and may be nil.
 	Files fs.FS
+	// Hosts lists the hosts that may be asked for what is not saved.
 	Hosts []string
 }
 
-// webDocuments is what a render has read, so that it asks for each address once.
-type webDocuments struct {
-	byAddress map[string]webDocument
+// readDocuments is what a render has read, so that it asks for each URL once.
+type readDocuments struct {
+	byAddress map[string]document
 	size      int
 }
 
-type webDocument struct {
+// A document is the outcome of reading one URL.
+type document struct {
 	text string
 	err  error
 }
 
-// Read returns the text at an address. All that a render reads shares the limit on the size of data.
+// stepsPerRead is about how many passes of a loop take as long as opening a file.
+const stepsPerRead = 1000
+
+// Read returns the text at a URL. All that a render reads shares the limit on the size of data.
 func (w Access) Read(r *interp.Render, address string) (string, error) {
 	address, _, _ = strings.Cut(address, "#")
-	known := interp.Local[webDocuments](r)
-	document, ok := known.byAddress[address]
-	if ok {
-		return document.text, document.err
+	known := interp.Local[readDocuments](r)
+	if earlier, ok := known.byAddress[address]; ok {
+		return earlier.text, earlier.err
+	}
+	if err := r.Step(stepsPerRead); err != nil {
+		return "", err
+	}
+	text, err := w.load(r, address)
+	known.size += len(text)
+	if err := r.Limits().CheckDataSize(known.size); err != nil {
+		return "", err
 	}
 	if known.byAddress == nil {
-		known.byAddress = map[string]webDocument{}
+		known.byAddress = map[string]document{}
 	}
-	document.text, document.err = w.load(r, address)
-	known.size += len(document.text)
-	const stepsPerRead = 1000 // opening a file takes about as long as this many passes of a loop
-	document.err = cmp.Or(r.Step(stepsPerRead), r.Limits().CheckDataSize(known.size), document.err)
-	known.byAddress[address] = document
-	return document.text, document.err
+	known.byAddress[address] = document{text: text, err: err}
+	return text, err
 }
 
 func (w Access) load(r *interp.Render, address string) (string, error) {
 	u, err := url.Parse(address)
 	if err != nil {
-		return "", fmt.Errorf("the address cannot be read: %w", errors.Unwrap(err))
+		return "", fmt.Errorf("the URL cannot be read: %w", errors.Unwrap(err))
 	}
-	if w.Files != nil {
-		for _, name := range savedNames(u) {
-			if raw, found, err := w.readFile(r, name); err != nil {
-				return "", fmt.Errorf("cannot read the saved copy of %s: %w", u.Redacted(), err)
-			} else if found {
-				return decodeDocument(r, name, raw, "")
-			}
+	for _, name := range savedNames(u) {
+		raw, found, err := w.readFile(r, name)
+		if err != nil {
+			return "", fmt.Errorf("cannot read the saved copy of %s: %w", u.Redacted(), err)
+		}
+		if found {
+			return decodeDocument(r, name, raw, "")
 		}
 	}
 	if !w.allows(u) {
-		return "", fmt.Errorf("%s is neither saved nor allowed: save it as %s in the folder given with --web-dir, or allow the network with --allow-host %s (in Go, mindtouch.WithWebDir or WithAllowedHosts)",
-			u.Redacted(), path.Join(u.Hostname(), path.Clean("/"+u.Path)), u.Hostname())
+		const advice = "save it as %s in the directory given to mindtouch.WithWebDir, " +
+			"or allow the network with mindtouch.WithAllowedHosts %s"
+		file := path.Join(u.Hostname(), path.Clean("/"+u.Path))
+		return "", fmt.Errorf("%s is neither saved nor allowed: "+advice, u.Redacted(), file, u.Hostname())
 	}
 	response, err := fetch.Get(r.Context(), address, fetch.Options{Limits: *r.Limits(), Allow: w.checkHost})
 	if err != nil {
@@ -82,14 +95,19 @@ func (w Access) load(r *interp.Render, address string) (string, error) {
 	return decodeDocument(r, u.Redacted(), response.Body, params["charset"])
 }
 
-// savedNames lists the files that may answer an address. None leads out of the folder.
+// savedNames lists the files that may answer a URL. None leads out of the directory.
 func savedNames(u *url.URL) []string {
 	within := strings.TrimSuffix(path.Clean("/"+u.Path), "/")
 	names := []string{strings.ToLower(u.Host) + within, strings.ToLower(u.Hostname()) + within, path.Base(within)}
-	return slices.DeleteFunc(slices.Compact(names), func(name string) bool { return !fs.ValidPath(name) || strings.ContainsAny(name, "\\\x00") })
+	return slices.DeleteFunc(slices.Compact(names), func(name string) bool {
+		return !fs.ValidPath(name) || strings.ContainsAny(name, "\\\x00")
+	})
 }
 
 func (w Access) readFile(r *interp.Render, name string) (raw []byte, found bool, err error) {
+	if w.Files == nil {
+		return nil, false, nil
+	}
 	info, err := fs.Stat(w.Files, name)
 	switch {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR), errors.Is(err, syscall.ENAMETOOLONG):
@@ -103,14 +121,16 @@ func (w Access) readFile(r *interp.Render, name string) (raw []byte, found bool,
 	if err != nil {
 		return nil, false, err
 	}
-	raw, err = fetch.ReadAll(file, r.Limits())
-	return raw, true, cmp.Or(err, file.Close())
+	defer func() { _ = file.Close() }() // it is only read
+	raw, err = interp.ReadAtMost(file, r.Limits().DataSize)
+	return raw, true, err
 }
 
 func (w Access) allows(u *url.URL) bool {
-	port := cmp.Or(u.Port(), map[string]string{"http": "80", "https": "443"}[u.Scheme])
+	port := cmp.Or(u.Port(), defaultPort(u.Scheme))
 	return slices.ContainsFunc(w.Hosts, func(allowed string) bool {
-		return strings.EqualFold(strings.Trim(allowed, "[]"), u.Hostname()) || strings.EqualFold(allowed, net.JoinHostPort(u.Hostname(), port))
+		anyPort := strings.EqualFold(strings.Trim(allowed, "[]"), u.Hostname())
+		return anyPort || strings.EqualFold(allowed, net.JoinHostPort(u.Hostname(), port))
 	})
 }
 
@@ -118,7 +138,8 @@ func (w Access) checkHost(u *url.URL) error {
 	if w.allows(u) {
 		return nil
 	}
-	return fmt.Errorf("that host is not allowed: add --allow-host %s, or save the document under --web-dir", u.Host)
+	return fmt.Errorf("that host is not allowed: add mindtouch.WithAllowedHosts %s, "+
+		"or save the document under mindtouch.WithWebDir", u.Host)
 }
 
 // decodeDocument goes by a byte order mark, then the server's charset, then an XML declaration, and else guesses.
@@ -140,7 +161,10 @@ func declaredEncoding(raw []byte) string {
 	declaration, _, _ := strings.Cut(string(raw[:min(len(raw), 200)]), "?>")
 	words := strings.FieldsFunc(declaration, func(r rune) bool { return strings.ContainsRune(" \t\r\n=\"'", r) })
 	i := slices.Index(words, "encoding")
-	if i < 1 || i == len(words)-1 || words[0] != "<?xml" || strings.HasPrefix(strings.ToLower(words[i+1]), "utf-16") {
+	if i < 1 || i == len(words)-1 || words[0] != "<?xml" {
+		return ""
+	}
+	if strings.HasPrefix(strings.ToLower(words[i+1]), "utf-16") {
 		return ""
 	}
 	return words[i+1]

@@ -2,7 +2,6 @@ package web
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -21,11 +20,26 @@ const (
 )
 
 var (
-	TextEncoding    = uri.Encoding{Keep: unreserved, Plus: true}
+	// TextEncoding is that of uri.encode.
+	TextEncoding = uri.Encoding{Keep: unreserved, Plus: true}
+	// SegmentEncoding is that of one segment of a path.
 	SegmentEncoding = uri.Encoding{Keep: unreserved + "@^", Plus: true}
-	queryEncoding   = uri.Encoding{Keep: unreserved + "$,/:;@^|~", Plus: true}
-	defaultPorts    = [...]string{"http:80", "https:443", "ftp:21"}
+
+	queryEncoding = uri.Encoding{Keep: unreserved + "$,/:;@^|~", Plus: true}
 )
+
+// defaultPort returns "" for a scheme that has none.
+func defaultPort(scheme string) string {
+	switch strings.ToLower(scheme) {
+	case "http":
+		return "80"
+	case "https":
+		return "443"
+	case "ftp":
+		return "21"
+	}
+	return ""
+}
 
 // An Address is scheme://[user[:password]@]host[:port][/path][?query][#fragment].
 // Each part is kept as it was written, except the query.
@@ -38,7 +52,7 @@ type Address struct {
 	Fragment string // with its #
 }
 
-// IsAddress reports whether s is a valid address.
+// IsAddress reports whether s is a valid URL.
 func IsAddress(s string) bool {
 	_, _, ok := splitAddress(s)
 	return ok
@@ -47,15 +61,21 @@ func IsAddress(s string) bool {
 // splitAddress reads s as far as its host, and returns the rest.
 func splitAddress(s string) (a Address, rest string, ok bool) {
 	a.Scheme, rest, ok = strings.Cut(s, "://")
-	if !ok || a.Scheme == "" || !unicode.IsLetter(rune(a.Scheme[0])) || strings.Trim(a.Scheme, schemeCharacters) != "" {
+	if !ok || !isScheme(a.Scheme) {
 		return a, "", false
 	}
 	authority, rest := cutBefore(rest, "/?#")
-	at := strings.LastIndexByte(authority, '@') + 1
-	a.Login = authority[:at]
-	a.Host, ok = parseHost(a.Scheme, authority[at:])
-	path, _ := cutBefore(rest, "?#")
-	return a, rest, ok && IsPath(a.Login) && IsPath(path)
+	hostStart := strings.LastIndexByte(authority, '@') + 1
+	a.Login = authority[:hostStart]
+	a.Host, ok = parseHost(a.Scheme, authority[hostStart:])
+	path, afterPath := cutBefore(rest, "?#")
+	// White space is valid nowhere (case "a space in the query makes an address invalid").
+	hasSpace := strings.ContainsFunc(afterPath, func(c rune) bool { return c <= ' ' })
+	return a, rest, ok && IsPath(a.Login) && IsPath(path) && !hasSpace
+}
+
+func isScheme(s string) bool {
+	return s != "" && unicode.IsLetter(rune(s[0])) && strings.Trim(s, schemeCharacters) == ""
 }
 
 // cutBefore splits s in front of the first of some characters.
@@ -68,16 +88,19 @@ func cutBefore(s, characters string) (before, rest string) {
 
 // parseHost checks a host with an optional port, and drops a default port.
 func parseHost(scheme, host string) (string, bool) {
-	if colon := strings.LastIndexByte(host, ':'); colon > strings.LastIndexByte(host, ']') {
-		name := host[:colon]
-		n, err := strconv.ParseUint(host[colon+1:], 10, 16)
-		port := ":" + strconv.FormatUint(n, 10)
-		if slices.Contains(defaultPorts[:], strings.ToLower(scheme)+port) {
-			port = ""
-		}
-		return name + port, err == nil && isHostName(name)
+	colon := strings.LastIndexByte(host, ':')
+	if colon <= strings.LastIndexByte(host, ']') {
+		return host, isHostName(host)
 	}
-	return host, isHostName(host)
+	name := host[:colon]
+	number, err := strconv.ParseUint(host[colon+1:], 10, 16)
+	if err != nil || !isHostName(name) {
+		return "", false
+	}
+	if port := strconv.FormatUint(number, 10); port != defaultPort(scheme) {
+		return name + ":" + port, true
+	}
+	return name, true
 }
 
 func isHostName(name string) bool {
@@ -89,25 +112,29 @@ func isHostName(name string) bool {
 	})
 }
 
+// IsPath reports whether s has only characters that the path of a URL may have.
 func IsPath(s string) bool {
 	return !strings.ContainsAny(s, notInPath) && !strings.ContainsFunc(s, unicode.IsControl)
 }
 
-// ParseAddress reads a valid address. The error is a limit.
+// ParseAddress reads a valid URL. The error is a limit.
 func ParseAddress(r *interp.Render, s string) (*Address, error) {
 	a, rest, _ := splitAddress(s)
-	return &a, a.Extend(r, rest)
+	a.Path, rest = cutBefore(rest, "?#")
+	return &a, a.Append(r, rest)
 }
 
-// Extend adds a path, a query and a fragment, as they would be written after the host.
-func (a *Address) Extend(r *interp.Render, s string) error {
+// Append adds a relative path, with a query and a fragment if s has them. The path
+// comes after a slash even if it starts with one (case "a path that starts with a
+// slash is appended as it is").
+func (a *Address) Append(r *interp.Render, s string) error {
 	s, fragment := cutBefore(s, "#")
 	path, query, _ := strings.Cut(s, "?")
 	if !IsPath(path) {
-		return fmt.Errorf("the path %s holds a character that an address may not; uri.encode escapes it", grammar.Quote(path))
+		return fmt.Errorf("the path %s holds a character that a URL may not; uri.encode escapes it", grammar.Quote(path))
 	}
 	if path != "" {
-		a.Path = strings.TrimSuffix(a.Path, "/") + "/" + strings.TrimPrefix(path, "/")
+		a.Path = strings.TrimSuffix(a.Path, "/") + "/" + path
 	}
 	if fragment != "" {
 		a.Fragment = fragment
@@ -121,9 +148,14 @@ func (a *Address) Extend(r *interp.Render, s string) error {
 	return nil
 }
 
+// AddParam adds a parameter to the query. The error is a limit.
 func (a *Address) AddParam(r *interp.Render, p uri.Param) error {
+	const bytesPerParam = 48
 	a.Query = append(a.Query, p)
-	return r.Limits().CheckItems(len(a.Query))
+	if err := r.Limits().CheckItems(len(a.Query)); err != nil {
+		return err
+	}
+	return r.Hold(bytesPerParam)
 }
 
 // Format writes the address, with its query encoded anew.

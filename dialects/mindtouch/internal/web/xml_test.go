@@ -1,6 +1,7 @@
-package mindtouch_test
+package web_test
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -33,31 +34,52 @@ func TestXMLAtAndPastItsLimits(t *testing.T) {
 	for name, c := range map[string]struct {
 		script, fits, passes string
 		limits               interp.Limits
-		flag                 string
+		field                string
 	}{
-		"XML depth":    {"#web.xml(source)", nested(1000), nested(1001), interp.Limits{}, "--max-data-depth"},
-		"HTML depth":   {"#web.html(source)", nested(998), strings.Repeat("<q>", 100_000), interp.Limits{}, "--max-data-depth"},
-		"nodes":        {"#web.xml(source)", "<a><b/><b/></a>", "<a><b/><b/><b/></a>", interp.Limits{Items: 3}, "--max-items"},
-		"path nesting": {search, grouped(256), grouped(100_000), interp.Limits{}, "--max-nesting"},
-		"path length":  {search, strings.Repeat("./", 500) + ".", strings.Repeat("./", 100_000) + ".", interp.Limits{}, "--max-nesting"},
+		"XML depth": {script: "#web.xml(source)", fits: nested(1000), passes: nested(1001), field: "DataDepth"},
+		"HTML depth": {
+			script: "#web.html(source)",
+			fits:   nested(998),
+			passes: strings.Repeat("<q>", 100_000),
+			field:  "DataDepth",
+		},
+		"nodes": {
+			script: "#web.xml(source)",
+			fits:   "<a><b/><b/></a>",
+			passes: "<a><b/><b/><b/></a>",
+			limits: interp.Limits{Items: 3},
+			field:  "Items",
+		},
+		"path nesting": {script: search, fits: grouped(256), passes: grouped(100_000), field: "Nesting"},
+		"path length": {
+			script: search,
+			fits:   strings.Repeat("./", 500) + ".",
+			passes: strings.Repeat("./", 100_000) + ".",
+			field:  "Nesting",
+		},
 		"path work": {
-			`#web.xml("<a>` + strings.Repeat("<b/>", 100) + `</a>")[source]`, "//*", "//*[count(//*[count(//*[count(//*) > 0]) > 0]) > 0]",
-			interp.Limits{Steps: 100_000}, "--max-steps",
+			script: `#web.xml("<a>` + strings.Repeat("<b/>", 100) + `</a>")[source]`,
+			fits:   "//*",
+			passes: "//*[count(//*[count(//*[count(//*) > 0]) > 0]) > 0]",
+			limits: interp.Limits{Steps: 100_000},
+			field:  "Steps",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := withSource(t.Context(), c.script, c.fits, c.limits)
 			require.NoError(t, err)
 			_, err = withSource(t.Context(), c.script+` !! "caught"`, c.passes, c.limits)
-			require.ErrorContains(t, err, c.flag)
+			require.ErrorContains(t, err, "Limits."+c.field)
 		})
 	}
 }
 
 func TestSharedNodesMeetALimit(t *testing.T) {
-	const vast = `var d = <q>"x"</q>; foreach(var i in [1,2,3,4,5,6,7,8]) foreach(var j in [1,2,3,4,5,6,7,8]) { let d = <q>d; d</q> } `
-	for _, use := range []string{`xml.text(d)`, `d["//none"]`, `d["//q"]`, `d["q[. = 'y']"]`, `xml.format(d)`, `web.link("/", d)`} {
-		_, err := withSource(t.Context(), vast+use, "", interp.Limits{Steps: 100_000, String: 100_000})
+	const vast = `var d = <q>"x"</q>; foreach(var i in num.series(1, 64)) { let d = <q>d; d</q> } `
+	limits := interp.Limits{Steps: 100_000, String: 100_000, Memory: math.MaxInt}
+	uses := []string{`xml.text(d)`, `d["//none"]`, `d["//q"]`, `d["q[. = 'y']"]`, `xml.format(d)`, `web.link("/", d)`}
+	for _, use := range uses {
+		_, err := withSource(t.Context(), vast+use, "", limits)
 		require.ErrorContains(t, err, "limit reached", use)
 	}
 }
@@ -65,7 +87,10 @@ func TestSharedNodesMeetALimit(t *testing.T) {
 func TestOnePathServesManyRendersAndNamespaces(t *testing.T) {
 	engine, err := interp.New(mindtouch.Dialect())
 	require.NoError(t, err)
-	template, err := engine.Parse("t", `{{ xml.text(web.xml("<r><t xmlns='a'>a</t><t xmlns='b'>b</t></r>"), "p:t[string-length() = 1]", {p: uri}) }}`)
+	template, err := engine.Parse("t", `{{
+var doc = web.xml("<r><t xmlns='a'>a</t><t xmlns='b'>b</t></r>");
+xml.text(doc, "p:t[string-length() = 1]", {p: uri})
+}}`)
 	require.NoError(t, err)
 	var renders sync.WaitGroup
 	for _, uri := range strings.Split("abababab", "") {

@@ -1,4 +1,4 @@
-package mindtouch_test
+package web_test
 
 import (
 	"context"
@@ -20,7 +20,9 @@ import (
 )
 
 // withSource renders a script in which the variable source is given.
-func withSource(ctx context.Context, script, source string, limits interp.Limits, options ...mindtouch.Option) (string, error) {
+func withSource(
+	ctx context.Context, script, source string, limits interp.Limits, options ...mindtouch.Option,
+) (string, error) {
 	engine, err := interp.New(mindtouch.Dialect(options...), interp.WithLimits(limits))
 	if err != nil {
 		return "", err
@@ -58,9 +60,10 @@ func answerCafe(w http.ResponseWriter, _ *http.Request) {
 func TestWebNeedsLeaveForTheNetwork(t *testing.T) {
 	s, other := newSite(t, answerCafe), newSite(t, answerCafe)
 	for _, hosts := range [][]string{nil, {other.host}} {
-		_, err := withSource(t.Context(), "web.text{source: source, nilIfMissing: true}", s.url+"/a", interp.Limits{}, mindtouch.WithAllowedHosts(hosts...))
-		require.ErrorContains(t, err, "--web-dir")
-		require.ErrorContains(t, err, "--allow-host")
+		const script = "web.text{source: source, nilIfMissing: true}"
+		_, err := withSource(t.Context(), script, s.url+"/a", interp.Limits{}, mindtouch.WithAllowedHosts(hosts...))
+		require.ErrorContains(t, err, "WithWebDir")
+		require.ErrorContains(t, err, "WithAllowedHosts")
 	}
 	assert.Zero(t, s.requests.Load())
 }
@@ -68,7 +71,8 @@ func TestWebNeedsLeaveForTheNetwork(t *testing.T) {
 func TestWebFetchesAnAddressOnce(t *testing.T) {
 	s := newSite(t, answerCafe)
 	for i, host := range []string{s.host, "127.0.0.1"} {
-		got, err := withSource(t.Context(), `web.text(source); web.html(source .. "#top")`, s.url+"/a", interp.Limits{}, mindtouch.WithAllowedHosts(host))
+		const script = `web.text(source); web.html(source .. "#top")`
+		got, err := withSource(t.Context(), script, s.url+"/a", interp.Limits{}, mindtouch.WithAllowedHosts(host))
 		require.NoError(t, err)
 		assert.Equal(t, strings.Repeat("caf&eacute; &euro;", 2), got)
 		assert.EqualValues(t, i+1, s.requests.Load())
@@ -78,11 +82,13 @@ func TestWebFetchesAnAddressOnce(t *testing.T) {
 func TestWebChecksRedirects(t *testing.T) {
 	target := newSite(t, answerCafe)
 	start := newSite(t, http.RedirectHandler(target.url, http.StatusFound).ServeHTTP)
-	_, err := withSource(t.Context(), "web.text(source)", start.url, interp.Limits{}, mindtouch.WithAllowedHosts(start.host))
-	require.ErrorContains(t, err, "--allow-host "+target.host)
+	onlyStart := mindtouch.WithAllowedHosts(start.host)
+	_, err := withSource(t.Context(), "web.text(source)", start.url, interp.Limits{}, onlyStart)
+	require.ErrorContains(t, err, "WithAllowedHosts "+target.host)
 	assert.Zero(t, target.requests.Load())
 
-	_, err = withSource(t.Context(), "web.text(source)", start.url, interp.Limits{}, mindtouch.WithAllowedHosts(start.host, target.host))
+	both := mindtouch.WithAllowedHosts(start.host, target.host)
+	_, err = withSource(t.Context(), "web.text(source)", start.url, interp.Limits{}, both)
 	require.NoError(t, err)
 }
 
@@ -95,12 +101,13 @@ func TestWebFailures(t *testing.T) {
 	})
 	allowed := mindtouch.WithAllowedHosts(missing.host, large.host, stalling.host)
 
-	got, err := withSource(t.Context(), `typeof web.json{source: source, nilIfMissing: true}; web.json(source) !! " fails"`, missing.url, interp.Limits{}, allowed)
+	const script = `typeof web.json{source: source, nilIfMissing: true}; web.json(source) !! " fails"`
+	got, err := withSource(t.Context(), script, missing.url, interp.Limits{}, allowed)
 	require.NoError(t, err)
 	assert.Equal(t, "nil fails", got)
 
 	_, err = withSource(t.Context(), `web.text(source) !! "caught"`, large.url, interp.Limits{DataSize: 5}, allowed)
-	require.ErrorContains(t, err, "--max-data-size")
+	require.ErrorContains(t, err, "Limits.DataSize")
 
 	_, err = withSource(ctx, `web.text(source) !! "caught"`, stalling.url, interp.Limits{}, allowed)
 	var located *interp.Error
@@ -129,7 +136,7 @@ func TestWebDirLookUp(t *testing.T) {
 		assert.Equal(t, want, got, address)
 	}
 	_, err := withSource(t.Context(), "web.text(source)", "https://b.example/x.txt", interp.Limits{DataSize: 6}, files)
-	require.ErrorContains(t, err, "--max-data-size")
+	require.ErrorContains(t, err, "Limits.DataSize")
 }
 
 func TestWebDirCannotBeLeft(t *testing.T) {
@@ -141,8 +148,12 @@ func TestWebDirCannotBeLeft(t *testing.T) {
 	root, err := os.OpenRoot(saved)
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, root.Close()) })
-	for _, path := range []string{"/../../outside.txt", "/%2e%2e/%2e%2e/outside.txt", "/..%2f..%2foutside.txt", "/" + outer + "/outside.txt", "/link.txt"} {
-		_, err := withSource(t.Context(), "web.text(source)", "https://a.example"+path, interp.Limits{}, mindtouch.WithWebDir(root.FS()))
+	files := mindtouch.WithWebDir(root.FS())
+	for _, path := range []string{
+		"/../../outside.txt", "/%2e%2e/%2e%2e/outside.txt", "/..%2f..%2foutside.txt",
+		"/" + outer + "/outside.txt", "/link.txt",
+	} {
+		_, err := withSource(t.Context(), "web.text(source)", "https://a.example"+path, interp.Limits{}, files)
 		require.Error(t, err, path)
 	}
 }
