@@ -60,8 +60,8 @@ func TestTheProjectFileReachesEveryCommand(t *testing.T) {
 
 func TestTheProjectFileReachesClip(t *testing.T) {
 	fileTree{
-		"t/patois.yaml": "escape: html\nfilters: [{name: sign, template: 'by {{ input }}'}]",
-		"t/a.json":      `{"noteContentFormat": "{{ title|sign }}"}`,
+		"t/patois.yaml": "escape: html\ntags: [{syntax: 'sign <who>', template: 'by {{ who }}'}]",
+		"t/a.json":      `{"noteContentFormat": "{% sign title %}"}`,
 		"page.html":     "<title>R&amp;D</title>",
 	}.enter(t)
 	invoke(t, "clip", "https://site.example/", "-t", "t/a.json", "--html", "page.html").prints(t, "by R&D")
