@@ -9,6 +9,7 @@ import (
 
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/workspace"
+	"github.com/patois/patois/dialects/mindtouch"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
@@ -31,7 +32,8 @@ type Finding struct {
 	// ParsesAs lists the other dialects that accept the template, if its own does not.
 	ParsesAs []string
 
-	isProject bool // it is about a project file, and so does not count as a template
+	wikiFunctions []string // what it calls that only a wiki server has
+	isProject     bool     // it is about a project file, and so does not count as a template
 }
 
 // Check inspects one target. The findings are the target's own and, the first
@@ -41,10 +43,12 @@ func (c *Checker) Check(target Target) ([]Finding, error) {
 	if c.isProjectFile(target.Path) {
 		return c.checkProjectFile(target.Path)
 	}
+	if workspace.IsWikiArchive(target.Path) {
+		return c.checkArchive(target.Path)
+	}
 	src, err := c.read(target)
 	if err != nil {
-		unread := (&grammar.Source{Name: console.DisplayName(target.Path)}).Errorf(grammar.KindLoad, 0, "%w", err)
-		return []Finding{{Problems: []*interp.Error{unread}}}, nil
+		return []Finding{unreadable(target.Path, err)}, nil
 	}
 	w, err := c.Workspaces.Open(c.requestFor(src))
 	if err != nil {
@@ -53,20 +57,41 @@ func (c *Checker) Check(target Target) ([]Finding, error) {
 	defer w.Close()
 	findings := c.checkDeclarations(w)
 
-	found := Finding{Dialect: w.Dialect.Name}
-	for _, problem := range src.inspect(w.Engine).Problems {
-		if problem.Pos.Filename == src.name || c.isFirstTime(problem.Error()) {
-			found.Problems = append(found.Problems, problem)
+	report := src.inspect(w.Engine)
+	c.suggestInclude(src, report.Problems)
+	var parsesAs []string
+	if !src.isClipperExport && slices.ContainsFunc(report.Problems, src.suggestsOtherDialect) {
+		if parsesAs, err = c.otherDialects(src, w.Dialect.Name); err != nil {
+			return nil, err
 		}
 	}
-	c.suggestInclude(src, found.Problems)
-	if !src.isClipperExport && slices.ContainsFunc(found.Problems, suggestsOtherDialect) {
-		found.ParsesAs, err = c.otherDialects(src, w.Dialect.Name)
+	found := c.newFinding(w, src.name, report)
+	found.ParsesAs = parsesAs
+	return append(findings, found), nil
+}
+
+// unreadable returns the finding for a file that cannot be read.
+func unreadable(path string, err error) Finding {
+	problem := (&grammar.Source{Name: console.DisplayName(path)}).Errorf(grammar.KindLoad, 0, "%w", err)
+	return Finding{Problems: []*interp.Error{problem}}
+}
+
+// newFinding returns the finding for the report on a template. A problem that
+// lies in another file, as in a declared tag, is kept only the first time.
+func (c *Checker) newFinding(w *workspace.Workspace, name string, report *interp.Report) Finding {
+	found := Finding{Dialect: w.Dialect.Name}
+	if w.Dialect.Name == workspace.WikiDialect {
+		found.wikiFunctions = mindtouch.WikiFunctions(w.Engine, report)
+	}
+	for _, problem := range report.Problems {
+		if problem.Pos.Filename == name || c.isFirstTime(problem.Error()) {
+			found.Problems = append(found.Problems, problem)
+		}
 	}
 	if w.Strict {
 		makeWarningsErrors(found.Problems)
 	}
-	return append(findings, found), err
+	return found
 }
 
 func makeWarningsErrors(problems []*interp.Error) {

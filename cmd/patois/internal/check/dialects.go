@@ -8,8 +8,11 @@ import (
 	"github.com/patois/patois/interp"
 )
 
-// suggestsOtherDialect reports whether a problem could come from reading a file in the wrong dialect.
-func suggestsOtherDialect(problem *interp.Error) bool {
+// suggestsOtherDialect reports whether a problem could come from reading the source in the wrong dialect.
+func (s *source) suggestsOtherDialect(problem *interp.Error) bool {
+	if problem.Pos.Filename != s.name { // it lies in a declared tag
+		return false
+	}
 	return !problem.Warning && (problem.Kind == grammar.KindSyntax || problem.Kind == grammar.KindUnknown)
 }
 

@@ -64,7 +64,11 @@ func Show(con *console.Console, findings []Finding) error {
 	if len(counts) == 0 {
 		counts = []string{"no problems"}
 	}
-	return con.Print(fmt.Sprintf("checked %s: %s\n", pluralize(templates, "template"), strings.Join(counts, ", ")))
+	summary := fmt.Sprintf("checked %s: %s\n", pluralize(templates, "template"), strings.Join(counts, ", "))
+	if needed := wikiFunctions(findings); len(needed) > 0 {
+		summary = "needs these functions of a wiki server: " + strings.Join(needed, ", ") + "\n" + summary
+	}
+	return con.Print(summary)
 }
 
 // Failed reports whether one of the problems is an error.

@@ -9,7 +9,7 @@ import (
 )
 
 type checkCmd struct {
-	Paths  []string `arg:"" optional:"" name:"path" help:"Templates, directories of them, Web Clipper's exported JSON, or - for standard input."`
+	Paths  []string `arg:"" optional:"" name:"path" help:"Templates, directories of them, exports of Web Clipper or of a MindTouch wiki, or - for standard input."`
 	Inline *string  `short:"e" placeholder:"TEXT" help:"A template itself."`
 	JSON   bool     `help:"Print the problems as a JSON array on standard output."`
 	Strict *bool    `help:"Make warnings errors. Hints stay hints."`

@@ -3,7 +3,6 @@ package command
 import (
 	"context"
 	"fmt"
-	"os"
 
 	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
@@ -68,10 +67,7 @@ func (c *renderCmd) run(ctx context.Context, call *flags.Call) error {
 // pointToClip catches a Web Clipper export that is given as the template. With -d it
 // is rendered as the text that it is, and without -d it is a usage error in any case.
 func (c *renderCmd) pointToClip(call *flags.Call) error {
-	if console.Extension(c.Path) != ".json" {
-		return nil
-	}
-	if info, err := os.Stat(c.Path); err != nil || !info.Mode().IsRegular() { // a pipe can be read only once
+	if console.Extension(c.Path) != ".json" || !console.IsRegularFile(c.Path) { // a pipe can be read only once
 		return nil
 	}
 	raw, err := call.ReadData(c.Path, interp.Limits{DataSize: c.Limits().TemplateSize})

@@ -12,6 +12,12 @@ func IsFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
+// IsRegularFile reports whether a path leads to an ordinary file, and not to a pipe, say.
+func IsRegularFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
 // FilesBelow lists the regular files in a directory and those below it, by name.
 // It skips hidden names, node_modules, and links to directories.
 func FilesBelow(dir string) ([]string, error) {
@@ -31,7 +37,7 @@ func FilesBelow(dir string) ([]string, error) {
 				return nil, err
 			}
 			files = append(files, below...)
-		} else if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		} else if IsRegularFile(path) {
 			files = append(files, path)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 // is absent can be told from one that is turned off with --switch=false.
 type Source struct {
 	Dialect  string     `short:"d" placeholder:"NAME" help:"The template's dialect (default: by its extension)."`
-	Include  []string   `short:"I" placeholder:"DIR" sep:"none" help:"Where includes and parents are; repeatable (default: the template's directory)."`
+	Include  []string   `short:"I" placeholder:"DIR" sep:"none" help:"Where includes and parents are: a directory or a wiki export; repeatable (default: the template's directory)."`
 	Encoding Charset    `placeholder:"NAME" help:"Encoding of files without a byte order mark (default: detected)."`
 	Escape   EscapeMode `placeholder:"MODE" help:"Escape what the template prints: html, or none (default). Not for a dialect that escapes by itself."`
 	Project

@@ -18,6 +18,9 @@ func (f *Template) RequireOne(con *console.Console) error {
 	switch {
 	case f.Inline != nil && f.Path != "":
 		return console.UsageErrorf("there are two templates, %s and that of --inline; give one", console.DisplayName(f.Path))
+	case workspace.IsWikiArchive(f.Path):
+		return console.UsageErrorf(`%s is a wiki export, not one template; unpack it and name a page.xml, `+
+			`or call one of its pages: -d mindtouch -I %[1]s -e '{{ template("PAGE") }}'`, f.Path)
 	case f.Inline != nil || f.Path != "":
 		return nil
 	case console.IsTerminal(con.Stdin):

@@ -91,8 +91,13 @@ func (o *Opener) DialectOfFile(path string, file *project.File) string {
 	if file != nil && file.Claims(path) {
 		return file.Dialect
 	}
-	dialect, _ := o.Dialects.ForFile(path, dialects.Settings{})
-	return dialect.Name
+	if dialect, ok := o.Dialects.ForFile(path, dialects.Settings{}); ok {
+		return dialect.Name
+	}
+	if IsWikiArchive(path) || o.isWikiPage(path) {
+		return WikiDialect
+	}
+	return ""
 }
 
 // chooseDialect returns the template's dialect, made with some settings. File is its project file, or nil.
@@ -110,6 +115,9 @@ func (o *Opener) chooseDialect(
 		if dialect, ok := o.Dialects.ForFile(request.Template, settings); ok {
 			return dialect, nil
 		}
+		if IsWikiArchive(request.Template) || o.isWikiPage(request.Template) {
+			return o.Dialects.Lookup(WikiDialect, settings)
+		}
 		problem = "the extension of " + request.Template + " names no dialect"
 	}
 	if file != nil && file.Dialect != "" {
@@ -121,39 +129,58 @@ func (o *Opener) chooseDialect(
 	return interp.Dialect{}, console.UsageErrorf("%s; choose one with -d: %s", problem, o.Dialects.Choices())
 }
 
-// openIncludes opens the directories that the engine loads from.
+// openIncludes opens the directories and archives that the engine loads from.
 func (o *Opener) openIncludes(w *Workspace, request Request, ofProject []string) error {
 	named := request.Include
 	if len(named) == 0 {
 		named = slices.Concat(ofProject, request.DefaultInclude)
 	}
 	for _, path := range named {
-		folder, err := o.con.OpenFolder(path)
+		folder, err := o.openInclude(w, path)
 		if err != nil {
 			return err
 		}
-		w.opened = append(w.opened, folder)
 		w.Folders = append(w.Folders, folder)
 	}
 	w.NamedFolders = slices.Clip(w.Folders)
-	if len(request.Include) > 0 || request.DefaultInclude != nil {
+	if len(request.Include) > 0 {
 		return nil
 	}
-	// If this fails the template may still be readable. If it is not, that is the error to show.
-	if folder, err := o.con.OpenFolder(filepath.Dir(request.Template)); err == nil {
-		w.opened = append(w.opened, folder)
-		w.Folders = append(w.Folders, folder)
+	// If these cannot be opened the template may still be readable. If it is not, that is the error to show.
+	if request.DefaultInclude == nil {
+		if folder, err := o.openFolder(w, filepath.Dir(request.Template)); err == nil {
+			w.Folders = append(w.Folders, folder)
+		}
+	}
+	if root := exportRoot(request.Template); root != "" && w.Dialect.Name == WikiDialect {
+		if folder, err := o.openFolder(w, root); err == nil {
+			w.Folders = append(w.Folders, exportPages{root: folder})
+		}
 	}
 	return nil
 }
 
+func (o *Opener) openInclude(w *Workspace, path string) (interp.Folder, error) {
+	if console.IsRegularFile(path) && (IsWikiArchive(path) || console.Extension(path) == ".zip") {
+		return o.openArchive(w, path)
+	}
+	return o.openFolder(w, path)
+}
+
+// openFolder opens a directory. The workspace closes it.
+func (o *Opener) openFolder(w *Workspace, path string) (*console.Folder, error) {
+	folder, err := o.con.OpenFolder(path)
+	if err == nil {
+		w.opened = append(w.opened, folder)
+	}
+	return folder, err
+}
+
 // openWebDir opens a directory into the folder that the dialect was given.
 func (o *Opener) openWebDir(w *Workspace, path string, into *console.Folder) error {
-	folder, err := o.con.OpenFolder(path)
-	if err != nil {
-		return err
+	folder, err := o.openFolder(w, path)
+	if err == nil {
+		*into = *folder
 	}
-	w.opened = append(w.opened, folder)
-	*into = *folder
-	return nil
+	return err
 }
