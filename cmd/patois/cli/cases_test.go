@@ -13,12 +13,13 @@ import (
 // A writtenCase is a line of a case file. Its data stays as it is written, so
 // that the command does the decoding.
 type writtenCase struct {
-	Name, Template, Now, Trim, Output string
-	Data                              json.RawMessage
-	Partials                          map[string]string
-	Page                              *struct{ URL, HTML string }
-	FlatScope                         bool `json:"flat_scope"`
-	Error                             bool
+	Name, Template, Now, Trim, Engine, Output string
+	Data                                      json.RawMessage
+	Partials                                  map[string]string
+	Page                                      *struct{ URL, HTML string }
+	FlatScope                                 bool `json:"flat_scope"`
+	WikiPage                                  bool `json:"wiki_page"`
+	Error                                     bool
 }
 
 // call writes the case's files into dir, and returns the arguments that render it.
@@ -43,6 +44,8 @@ func (c *writtenCase) call(t *testing.T, dialect, dir string) []string {
 	add(dialect == "mindtouch", "--web-dir", in("partials"))
 	add(c.Now != "", "--now", c.Now)
 	add(c.Trim != "", "--trim", c.Trim)
+	add(c.Engine != "", "--engine", c.Engine)
+	add(c.WikiPage, "--wiki-page")
 	add(c.FlatScope, "--flat-scope")
 	files.writeTo(t, dir)
 	require.NoError(t, os.Mkdir(in("partials"), 0o755))

@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/patois/patois/dialects"
 )
 
 func TestVarsListsWhatATemplateUses(t *testing.T) {
@@ -24,7 +26,7 @@ func TestVarsListsWhatATemplateUses(t *testing.T) {
 }
 
 func TestASTHidesPositionsAndEmptyFields(t *testing.T) {
-	invoke(t, "ast", "-d", "twig", "-e", "a{{ b }}").prints(t, `&grammar.Body{
+	invoke(t, "ast", "-d", "twig", "-e", "a{{ 12 }}").prints(t, `&grammar.Body{
   Nodes: []grammar.Node{
     &grammar.Text{
       Text: "a",
@@ -33,7 +35,7 @@ func TestASTHidesPositionsAndEmptyFields(t *testing.T) {
       Value: &twig.Expr{
         First: &twig.Term{
           Operand: &twig.Operand{
-            Name: "b",
+            Number: "12",
           },
         },
       },
@@ -49,7 +51,7 @@ func TestASTHidesPositionsAndEmptyFields(t *testing.T) {
 func TestEachDialectDescribesItself(t *testing.T) {
 	var listed []struct{ Name string }
 	require.NoError(t, json.Unmarshal([]byte(invoke(t, "dialects", "--json").stdout), &listed))
-	require.Len(t, listed, 4)
+	require.Len(t, listed, len(dialects.All(dialects.Settings{})))
 	assert.Regexp(t, `twig +clipper, knap +\.twig.*not Symfony`, invoke(t, "dialects").stdout)
 	for _, d := range listed {
 		assert.Regexp(t, `(?m)^If = .*"if"`, invoke(t, "grammar", "-d", d.Name).stdout)

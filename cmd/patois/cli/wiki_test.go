@@ -37,7 +37,7 @@ func enterWiki(t *testing.T) {
 		"absolute/Template%3aShop/Price/page.xml": wikiPage("{{ $0 * 2 }}"),
 		"relative/Home/page.xml":                  wikiPage(`{{ template("Shop/Price", [21]) }}`),
 		"relative/Live/page.xml":                  wikiPage(`{{ wiki.getpage("a") }} {{ wiki.getsearch("b") }}`),
-		"relative/Wrong/page.xml":                 wikiPage(`{{ string.toupperr("a") }} {{ wiki.getpage("a") }}`),
+		"relative/Wrong/page.xml":                 wikiPage(`{{ 1 + }} {{ wiki.getpage("a") }}`),
 	}
 	fileTree{}.enter(t)
 	export.writeTo(t, "wiki")

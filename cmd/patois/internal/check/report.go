@@ -64,7 +64,11 @@ func Show(con *console.Console, findings []Finding) error {
 	if len(counts) == 0 {
 		counts = []string{"no problems"}
 	}
-	summary := fmt.Sprintf("checked %s: %s\n", pluralize(templates, "template"), strings.Join(counts, ", "))
+	checked := pluralize(templates, "template")
+	if templates == 0 {
+		checked = "the project file"
+	}
+	summary := fmt.Sprintf("checked %s: %s\n", checked, strings.Join(counts, ", "))
 	if needed := wikiFunctions(findings); len(needed) > 0 {
 		summary = "needs these functions of a wiki server: " + strings.Join(needed, ", ") + "\n" + summary
 	}
