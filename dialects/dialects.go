@@ -1,6 +1,6 @@
 // Package dialects finds the built-in dialects by name, alias or file extension.
 //
-// It links all four. A program that needs one can import that one's package alone.
+// It links all five. A program that needs one can import that one's package alone.
 package dialects
 
 import (
@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/patois/patois/dialects/liquid"
 	"github.com/patois/patois/dialects/mindtouch"
 	"github.com/patois/patois/dialects/pubvana"
 	"github.com/patois/patois/dialects/stencil"
@@ -28,39 +29,54 @@ type Settings struct {
 	Engine       twig.Engine  // twig
 }
 
-// makers builds the dialects one at a time, so that a look-up stops at its match.
-func (s Settings) makers() []func() interp.Dialect {
-	return []func() interp.Dialect{
-		func() interp.Dialect { return twig.DialectFor(s.Engine) },
-		func() interp.Dialect { return stencil.Dialect(stencil.WithTrim(s.Trim)) },
-		pubvana.Dialect,
-		func() interp.Dialect {
-			options := []mindtouch.Option{mindtouch.WithWebDir(s.WebDir), mindtouch.WithAllowedHosts(s.AllowedHosts...)}
-			if s.FlatScope {
-				options = append(options, mindtouch.WithFlatScope())
-			}
-			if s.WikiPage {
-				options = append(options, mindtouch.WithWikiPage())
-			}
-			return mindtouch.Dialect(options...)
-		},
-	}
+// An entry says how to find a dialect without building it. A test holds it equal to the dialect's own fields.
+type entry struct {
+	name                string
+	aliases, extensions []string
+	build               func(Settings) interp.Dialect
 }
 
-func (s Settings) find(matches func(*interp.Dialect) bool) (interp.Dialect, bool) {
-	for _, build := range s.makers() {
-		if d := build(); matches(&d) {
-			return d, true
-		}
+var entries = []entry{{
+	name:       "twig",
+	aliases:    []string{"clipper", "knap"},
+	extensions: []string{".twig", ".knap", ".knap.md"},
+	build:      func(s Settings) interp.Dialect { return twig.DialectFor(s.Engine) },
+}, {
+	name:       "stencil",
+	extensions: []string{".stencil"},
+	build:      func(s Settings) interp.Dialect { return stencil.Dialect(stencil.WithTrim(s.Trim)) },
+}, {
+	name:       "pubvana",
+	aliases:    []string{"vision"},
+	extensions: []string{".tpl"},
+	build:      func(Settings) interp.Dialect { return pubvana.Dialect() },
+}, {
+	name:       "mindtouch",
+	aliases:    []string{"deki", "dekiscript"},
+	extensions: []string{".deki"},
+	build:      buildMindtouch,
+}, {
+	name:       "liquid",
+	extensions: []string{".liquid"},
+	build:      func(Settings) interp.Dialect { return liquid.Dialect() },
+}}
+
+func buildMindtouch(s Settings) interp.Dialect {
+	options := []mindtouch.Option{mindtouch.WithWebDir(s.WebDir), mindtouch.WithAllowedHosts(s.AllowedHosts...)}
+	if s.FlatScope {
+		options = append(options, mindtouch.WithFlatScope())
 	}
-	return interp.Dialect{}, false
+	if s.WikiPage {
+		options = append(options, mindtouch.WithWikiPage())
+	}
+	return mindtouch.Dialect(options...)
 }
 
-// All returns twig, stencil, pubvana and mindtouch.
+// All returns twig, stencil, pubvana, mindtouch and liquid.
 func All(s Settings) []interp.Dialect {
-	var all []interp.Dialect
-	for _, build := range s.makers() {
-		all = append(all, build())
+	all := make([]interp.Dialect, len(entries))
+	for i, e := range entries {
+		all[i] = e.build(s)
 	}
 	return all
 }
@@ -68,12 +84,12 @@ func All(s Settings) []interp.Dialect {
 // Lookup returns the dialect of a name or alias, in any case. The error lists the names.
 func Lookup(name string, s Settings) (interp.Dialect, error) {
 	lower := strings.ToLower(name)
-	if d, ok := s.find(func(d *interp.Dialect) bool { return d.Name == lower || slices.Contains(d.Aliases, lower) }); ok {
-		return d, nil
-	}
 	var names []string
-	for _, d := range All(s) {
-		names = append(names, d.Name)
+	for _, e := range entries {
+		if e.name == lower || slices.Contains(e.aliases, lower) {
+			return e.build(s), nil
+		}
+		names = append(names, e.name)
 	}
 	return interp.Dialect{}, fmt.Errorf("unknown dialect %q%s; the dialects are %s",
 		name, grammar.Suggest(name, slices.Values(names)), strings.Join(names, ", "))
@@ -82,7 +98,12 @@ func Lookup(name string, s Settings) (interp.Dialect, error) {
 // ForFile returns the dialect that a file's extension, in any case, belongs to.
 func ForFile(name string, s Settings) (interp.Dialect, bool) {
 	lower := strings.ToLower(name)
-	return s.find(func(d *interp.Dialect) bool {
-		return slices.ContainsFunc(d.Extensions, func(ext string) bool { return strings.HasSuffix(lower, ext) })
-	})
+	for _, e := range entries {
+		for _, extension := range e.extensions {
+			if strings.HasSuffix(lower, extension) {
+				return e.build(s), true
+			}
+		}
+	}
+	return interp.Dialect{}, false
 }
