@@ -60,7 +60,9 @@ func FuzzParseTwig(f *testing.F)       { fuzzParser(f, "twig") }
 func FuzzParseStencil(f *testing.F)    { fuzzParser(f, "stencil") }
 func FuzzParsePubvana(f *testing.F)    { fuzzParser(f, "pubvana") }
 func FuzzParseMindtouch(f *testing.F)  { fuzzParser(f, "mindtouch") }
+func FuzzParseLiquid(f *testing.F)     { fuzzParser(f, "liquid") }
 func FuzzRenderTwig(f *testing.F)      { fuzzRenderer(f, "twig") }
 func FuzzRenderStencil(f *testing.F)   { fuzzRenderer(f, "stencil") }
 func FuzzRenderPubvana(f *testing.F)   { fuzzRenderer(f, "pubvana") }
 func FuzzRenderMindtouch(f *testing.F) { fuzzRenderer(f, "mindtouch") }
+func FuzzRenderLiquid(f *testing.F)    { fuzzRenderer(f, "liquid") }

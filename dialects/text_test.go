@@ -3,6 +3,7 @@ package dialects_test
 import (
 	"context"
 	"io"
+	"iter"
 	"strings"
 	"testing"
 	"time"
@@ -10,66 +11,97 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/patois/patois/dialects/mindtouch"
-	"github.com/patois/patois/dialects/pubvana"
-	"github.com/patois/patois/dialects/stencil"
-	"github.com/patois/patois/dialects/twig"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
 
-// A textUse is a template that calls a string filter or function.
-type textUse struct {
-	dialect  interp.Dialect
-	template string
+// templates holds templates by the name of their dialect.
+type templates map[string][]string
+
+// parsed visits each template with its text, parsed by an engine that has the options.
+func (all templates) parsed(t *testing.T, options ...interp.Option) iter.Seq2[string, *interp.Template] {
+	t.Helper()
+	return func(yield func(string, *interp.Template) bool) {
+		for dialect, texts := range all {
+			engine := newEngine(t, dialect, options...)
+			for _, text := range texts {
+				template, err := engine.Parse("t", text)
+				require.NoError(t, err, text)
+				if !yield(text, template) {
+					return
+				}
+			}
+		}
+	}
 }
 
-func (u textUse) parse(t *testing.T, options ...interp.Option) *interp.Template {
+// requireFailure checks that each template fails with an error of one kind, while it is parsed or rendered.
+func (all templates) requireFailure(t *testing.T, kind grammar.Kind, data any, option interp.Option) {
 	t.Helper()
-	engine, err := interp.New(u.dialect, options...)
-	require.NoError(t, err)
-	template, err := engine.Parse("t", u.template)
-	require.NoError(t, err)
-	return template
-}
-
-func (u textUse) failsAs(t *testing.T, kind grammar.Kind, data any, option interp.Option) {
-	t.Helper()
-	_, err := u.parse(t, option).RenderString(t.Context(), data)
-	var located *interp.Error
-	require.ErrorAs(t, err, &located, u.template)
-	assert.Equal(t, kind, located.Kind, "%s: %v", u.template, err)
+	for dialect, texts := range all {
+		for _, text := range texts {
+			_, err := parseAndRender(newEngine(t, dialect, option), text, data)
+			var located *interp.Error
+			require.ErrorAs(t, err, &located, text)
+			assert.Equal(t, kind, located.Kind, "%s: %v", text, err)
+		}
+	}
 }
 
 func TestTextStopsOnePastTheLimits(t *testing.T) {
 	const size = 12 // of each result, in bytes or items
-	data := map[string]any{"s": "aaaa", "csv": ",,,\n\nx", "commas": strings.Repeat(",", size-1), "l": []string{"aaaaa", "bbbbb"}}
-	check := func(limits func(n int) interp.Limits, uses ...textUse) {
-		for _, u := range uses {
-			_, err := u.parse(t, interp.WithLimits(limits(size))).RenderString(t.Context(), data)
-			require.NoError(t, err, u.template)
-			u.failsAs(t, grammar.KindLimit, data, interp.WithLimits(limits(size-1)))
-		}
+	data := map[string]any{
+		"s":      "aaaa",
+		"csv":    ",,,\n\nx",
+		"commas": strings.Repeat(",", size-1),
+		"l":      []string{"aaaaa", "bbbbb"},
 	}
-	check(func(n int) interp.Limits { return interp.Limits{String: n} },
-		textUse{twig.Dialect(), `{{s|replace:"a":"xyz"}}`},
-		textUse{twig.Dialect(), `{{s|replace:"/a/g":"$&$&$&"}}`},
-		textUse{twig.Dialect(), `{{s|indent:8}}`},
-		textUse{stencil.Dialect(), `{{ s|indent:4,"ab",true }}`},
-		textUse{stencil.Dialect(), `{{ l|join:", " }}`},
-		textUse{stencil.Dialect(), `{{ s|replace:"a","$0$0$0","regex" }}`},
-		textUse{mindtouch.Dialect(), `{{ #string.padleft(s, 12) }}`},
-		textUse{mindtouch.Dialect(), `{{ #string.join(l) }}`},
-		textUse{mindtouch.Dialect(), `{{ #("$0$0$0" % [s]) }}`},
-		textUse{mindtouch.Dialect(), `{{ #string.replace(s, "A", "xyz", true) }}`},
-	)
-	check(func(n int) interp.Limits { return interp.Limits{Items: n} },
-		textUse{stencil.Dialect(), `{{ commas|split:"," }}`},
-		textUse{mindtouch.Dialect(), `{{ #string.split(commas, ",") }}`},
-		textUse{mindtouch.Dialect(), `{{ #string.matches(commas, "") }}`},
-		textUse{mindtouch.Dialect(), `{{ #string.indexesof(commas .. ",", ",") }}`},
-		textUse{mindtouch.Dialect(), `{{ string.splitcsv(csv).rowcount }}`},
-	)
+	check := func(limitOf func(n int) interp.Limits, all templates) {
+		for text, template := range all.parsed(t, interp.WithLimits(limitOf(size))) {
+			_, err := template.RenderString(t.Context(), data)
+			require.NoError(t, err, text)
+		}
+		all.requireFailure(t, grammar.KindLimit, data, interp.WithLimits(limitOf(size-1)))
+	}
+	check(func(n int) interp.Limits { return interp.Limits{String: n} }, templates{
+		"twig": {
+			`{{s|replace:"a":"xyz"}}`,
+			`{{s|replace:"/a/g":"$&$&$&"}}`,
+			`{{s|indent:8}}`,
+		},
+		"stencil": {
+			`{{ s|indent:4,"ab",true }}`,
+			`{{ l|join:", " }}`,
+			`{{ s|replace:"a","$0$0$0","regex" }}`,
+		},
+		"mindtouch": {
+			`{{ #string.padleft(s, 12) }}`,
+			`{{ #string.join(l) }}`,
+			`{{ #("$0$0$0" % [s]) }}`,
+			`{{ #string.replace(s, "A", "xyz", true) }}`,
+		},
+		"liquid": {
+			`{{ s | replace: "a", "xyz" }}`,
+			`{{ s | replace: "a", "\0\0\0" }}`,
+			`{{ s | append: "12345678" }}`,
+			`{{ l | join: ", " }}`,
+			`{{ "<<<" | escape }}`,
+		},
+	})
+	check(func(n int) interp.Limits { return interp.Limits{Items: n} }, templates{
+		"stencil": {`{{ commas|split:"," }}`},
+		"mindtouch": {
+			`{{ #string.split(commas, ",") }}`,
+			`{{ #string.matches(commas, "") }}`,
+			`{{ #string.indexesof(commas .. ",", ",") }}`,
+			`{{ string.splitcsv(csv).rowcount }}`,
+		},
+		"liquid": {
+			`{{ commas | split: "," }}`,
+			`{{ (1..12) | reverse }}`,
+			`{{ (1..10) | concat: l }}`,
+		},
+	})
 }
 
 func TestTextCannotRunAway(t *testing.T) {
@@ -81,44 +113,59 @@ func TestTextCannotRunAway(t *testing.T) {
 	}
 	data := map[string]any{"circle": circle, "shared": shared, "s": strings.Repeat("a", 60) + "!"}
 	limits := interp.WithLimits(interp.Limits{Items: 1000, RegexTime: time.Millisecond})
-	for _, u := range []textUse{
-		{twig.Dialect(), `{{circle|truncate:3}}`},
-		{twig.Dialect(), `{{shared|truncate:3}}`},
-		{twig.Dialect(), `{{s|replace:"/^(a|aa)+\1$/":""}}`},
-		{stencil.Dialect(), `{{ circle|join }}`},
-		{stencil.Dialect(), `{{ circle|uppercase }}`},
-		{stencil.Dialect(), `{{ s|indent:9223372036854775807,"abcd" }}`},
-		{mindtouch.Dialect(), `{{ string.padright(s, -2147483647) !! "caught" }}`},
-		{mindtouch.Dialect(), `{{ string.serialize(circle) }}`},
-		{mindtouch.Dialect(), `{{ string.eval("string.padleft('', 2000000000)", true) }}`},
-	} {
-		u.failsAs(t, grammar.KindLimit, data, limits)
-	}
+	templates{
+		"twig": {
+			`{{circle|truncate:3}}`,
+			`{{shared|truncate:3}}`,
+			`{{s|replace:"/^(a|aa)+\1$/":""}}`,
+		},
+		"stencil": {
+			`{{ circle|join }}`,
+			`{{ circle|uppercase }}`,
+			`{{ s|indent:9223372036854775807,"abcd" }}`,
+		},
+		"mindtouch": {
+			`{{ string.padright(s, -2147483647) !! "caught" }}`,
+			`{{ string.serialize(circle) }}`,
+			`{{ string.eval("string.padleft('', 2000000000)", true) }}`,
+		},
+		"liquid": {
+			`{{ circle }}`,
+			`{{ circle | upcase }}`,
+			`{{ shared | join }}`,
+			`{{ 0 | date: "%999999999Y" }}`,
+			`{% assign n = 9 %}{% for i in (1..99) %}{% assign n = n | times: n %}{% endfor %}`,
+		},
+	}.requireFailure(t, grammar.KindLimit, data, limits)
 }
 
 func TestPatternsNoticeTheEndOfTheContext(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
+	patient := interp.WithLimits(interp.Limits{RegexTime: time.Hour})
+	template, err := newEngine(t, "twig", patient).Parse("t", `{{s|replace:"/^(a|aa)+\1$/":""}}`)
+	require.NoError(t, err)
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
-	stop := interp.WithFilter("stop", func(s string) string { cancel(); return s })
-	_, err := textUse{twig.Dialect(), `{{"aaa"|stop|replace:"/a/g":"b"}}`}.parse(t, stop).RenderString(ctx, nil)
-	assert.ErrorIs(t, err, context.Canceled)
+	_, err = template.RenderString(ctx, map[string]any{"s": strings.Repeat("a", 100) + "!"})
+	assert.ErrorIs(t, err, context.DeadlineExceeded)
 }
 
 func TestTextWarnsOfWhatItIgnores(t *testing.T) {
-	for _, u := range []textUse{
-		{twig.Dialect(), `{{"a"|replace:"/(a/":"b"}}`},
-		{twig.Dialect(), `{{"a"|replace:"a":"b":"c"}}`},
-		{stencil.Dialect(), `{{ "_a"|snakeToCamelCase:true }}`},
-	} {
-		u.failsAs(t, grammar.KindIgnored, nil, interp.WithStrict())
-	}
+	templates{
+		"twig":    {`{{"a"|replace:"/(a/":"b"}}`, `{{"a"|replace:"a":"b":"c"}}`},
+		"stencil": {`{{ "_a"|snakeToCamelCase:true }}`},
+	}.requireFailure(t, grammar.KindIgnored, nil, interp.WithStrict())
 }
 
 func TestDefaultAcceptsUndefinedInputWhenStrict(t *testing.T) {
-	for _, u := range []textUse{{stencil.Dialect(), `{{ ghost|default:"x" }}`}, {pubvana.Dialect(), `{{ ghost | default("x") }}`}} {
-		out, err := u.parse(t, interp.WithStrict()).RenderString(t.Context(), nil)
-		require.NoError(t, err)
-		assert.Equal(t, "x", out)
+	all := templates{
+		"stencil": {`{{ ghost|default:"x" }}`},
+		"pubvana": {`{{ ghost | default("x") }}`},
+		"liquid":  {`{{ ghost | default: "x" }}`},
+	}
+	for text, template := range all.parsed(t, interp.WithStrict()) {
+		out, err := template.RenderString(t.Context(), nil)
+		require.NoError(t, err, text)
+		assert.Equal(t, "x", out, text)
 	}
 }
 
@@ -129,13 +176,22 @@ func TestCommonTextFiltersDoNotAllocate(t *testing.T) {
 		items[i] = "High Tide at Noon"
 	}
 	data := map[string]any{"items": items, "tags": []any{"ebb", "flow"}}
-	for _, u := range []textUse{
-		{twig.Dialect(), `{% for s in items %}{{s|lower}}{{s|upper}}{% endfor %}`},
-		{stencil.Dialect(), `{% for s in items %}{{ s|lowercase }}{{ s|uppercase }}{{ tags|join:"," }}{{ x|default:s }}{% endfor %}`},
-		{pubvana.Dialect(), `{% for s in items %}{{ s | strtolower }}{{ s | upper }}{{ items | count }}{{ x | default(s) }}{% endfor %}`},
-	} {
-		template := u.parse(t)
-		allocations := testing.AllocsPerRun(5, func() { require.NoError(t, template.Render(t.Context(), io.Discard, data)) })
-		assert.Less(t, allocations, float64(passes/5), u.template)
+	inLoop := func(bodies ...string) []string {
+		return []string{"{% for s in items %}" + strings.Join(bodies, "") + "{% endfor %}"}
+	}
+	all := templates{
+		"twig":    inLoop(`{{s|lower}}{{s|upper}}`),
+		"stencil": inLoop(`{{ s|lowercase }}{{ s|uppercase }}{{ tags|join:"," }}{{ x|default:s }}`),
+		"pubvana": inLoop(`{{ s | strtolower }}{{ s | upper }}{{ items | count }}{{ x | default(s) }}`),
+		"liquid": inLoop(
+			`{{ s | downcase }}{{ s | upcase }}{{ tags | join: "," }}{{ x | default: s }}`,
+			`{{ s | escape }}{{ s | strip_html }}`,
+		),
+	}
+	for text, template := range all.parsed(t) {
+		allocations := testing.AllocsPerRun(5, func() {
+			require.NoError(t, template.Render(t.Context(), io.Discard, data))
+		})
+		assert.Less(t, allocations, float64(passes/5), text)
 	}
 }

@@ -21,7 +21,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the tables of filters in the dialects' pages")
 
-func read(t *testing.T, name string) string {
+func readFile(t *testing.T, name string) string {
 	t.Helper()
 	text, err := os.ReadFile(name)
 	require.NoError(t, err)
@@ -88,7 +88,8 @@ func tables(funcs []interp.Func) string {
 			}
 			b.WriteString("\n| name | what it does | example | result |\n| --- | --- | --- | --- |\n")
 		}
-		fmt.Fprintf(&b, "| %s | %s | %s | %s |\n", code(f.Name+f.Params), strings.ReplaceAll(f.Doc, "|", `\|`), code(f.Example), code(f.Result))
+		doc := strings.ReplaceAll(f.Doc, "|", `\|`)
+		fmt.Fprintf(&b, "| %s | %s | %s | %s |\n", code(f.Name+f.Params), doc, code(f.Example), code(f.Result))
 	}
 	return b.String() + "\n"
 }
@@ -96,13 +97,14 @@ func tables(funcs []interp.Func) string {
 func TestTablesOfFiltersAreCurrent(t *testing.T) {
 	eachEngine(t, func(t *testing.T, name string, engine *interp.Engine) {
 		t.Helper()
-		page := read(t, name+".md")
+		page := readFile(t, name+".md")
 		want := page
 		for kind, funcs := range map[string][]interp.Func{"filters": engine.Filters(), "functions": engine.Functions()} {
 			start, end := "<!-- generated "+kind+" -->\n", "<!-- end of "+kind+" -->"
 			before, rest, _ := strings.Cut(want, start)
 			_, after, found := strings.Cut(rest, end)
-			if require.Equal(t, len(funcs) > 0, found, "the place for the %s", kind); found {
+			require.Equal(t, len(funcs) > 0, found, "the place for the %s", kind)
+			if found {
 				want = before + start + tables(funcs) + end + after
 			}
 		}
@@ -115,43 +117,59 @@ func TestTablesOfFiltersAreCurrent(t *testing.T) {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	link, span := regexp.MustCompile(`\]\(([^):#]+)[)#]`), regexp.MustCompile("(?s)<!-- generated.*?<!-- end|```.*?```|``.*?``|`[^`]*`")
+	link := regexp.MustCompile(`\]\(([^):#]+)[)#]`)
+	// What looks like a link inside code, or inside a generated table, is none.
+	notProse := regexp.MustCompile("(?s)<!-- generated.*?<!-- end|```.*?```|``.*?``|`[^`]*`")
 	for _, page := range pages(t) {
-		for _, m := range link.FindAllStringSubmatch(span.ReplaceAllString(read(t, page), ""), -1) {
+		for _, m := range link.FindAllStringSubmatch(notProse.ReplaceAllString(readFile(t, page), ""), -1) {
 			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
 			assert.NoError(t, err, page)
 		}
 	}
 }
 
-// In a console block, each line after "$ " is a command that is run from the
-// project's root, and the lines below it are what it must print.
+// A step is a command of a console block, with what it must print.
+type step struct{ command, output string }
+
+// consoleSteps reads the console blocks of a page. In those, each line after
+// "$ " is a command, and the lines below it are its output.
+func consoleSteps(page string) []step {
+	var steps []step
+	for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(page, -1) {
+		for _, text := range strings.Split(block[1], "\n$ ")[1:] {
+			command, output, _ := strings.Cut(strings.ReplaceAll(text, "\\\n", ""), "\n")
+			steps = append(steps, step{command: command, output: strings.TrimRight(output, "\n")})
+		}
+	}
+	return steps
+}
+
+// The commands run from the project's root. One must fail if, and only if, its output shows an error.
 func TestConsoleBlocks(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the commands need sh")
 	}
-	bin, ran := t.TempDir(), 0
+	bin := t.TempDir()
+	env := append(os.Environ(), "GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "TZ=UTC")
+	ran := 0
 	for _, page := range pages(t) { // the README comes first, and installs the command
-		for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(read(t, page), -1) {
-			for _, step := range strings.Split(block[1], "\n$ ")[1:] {
-				line, want, _ := strings.Cut(strings.ReplaceAll(step, "\\\n", ""), "\n")
-				if strings.HasPrefix(line, "go test") { // which is running
-					continue
-				}
-				command := exec.CommandContext(t.Context(), "sh", "-c", line)
-				command.Dir = ".."
-				command.Env = append(os.Environ(), "GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "TZ=UTC")
-				got, err := command.CombinedOutput()
-				assert.Equal(t, strings.Contains(want, "error:"), err != nil, "%s: %s: %v", page, line, err)
-				assert.Equal(t, strings.TrimRight(want, "\n"), strings.TrimRight(string(got), "\n"), "%s: %s", page, line)
-				ran++
+		for _, s := range consoleSteps(readFile(t, page)) {
+			if strings.HasPrefix(s.command, "go test") { // which is running
+				continue
 			}
+			command := exec.CommandContext(t.Context(), "sh", "-c", s.command)
+			command.Dir = ".."
+			command.Env = env
+			got, err := command.CombinedOutput()
+			assert.Equal(t, strings.Contains(s.output, "error:"), err != nil, "%s: %s: %v", page, s.command, err)
+			assert.Equal(t, s.output, strings.TrimRight(string(got), "\n"), "%s: %s", page, s.command)
+			ran++
 		}
 	}
 	assert.Positive(t, ran)
 }
 
 func TestTheCustomTagIsShownAsItIs(t *testing.T) {
-	source := read(t, "examples/customtag/repeat.go")
-	assert.Contains(t, read(t, "extending.md"), source[strings.Index(source, "// Repeat"):])
+	source := readFile(t, "examples/customtag/repeat.go")
+	assert.Contains(t, readFile(t, "extending.md"), source[strings.Index(source, "// Repeat"):])
 }
