@@ -22,7 +22,7 @@ func TestEveryEntryIsCheckedAndReported(t *testing.T) {
 		assert.Positive(t, e.NS, "%s", line)
 		seen[path.Join(e.Engine, e.Workload, e.Data)] = true
 	}
-	const dialects, others = 4, 5
+	const dialects, others = 5, 5
 	assert.Len(t, seen, len(workloads)*(dialects*3+others*2))
 }
 

@@ -141,7 +141,8 @@ func best(samples []int64) int64 {
 func measure(all []*entry, rounds int, span time.Duration) error {
 	var timers []*timer
 	for _, e := range all {
-		if timers = append(timers, &e.render); !slices.Contains(timers, e.parse) {
+		timers = append(timers, &e.render)
+		if !slices.Contains(timers, e.parse) {
 			timers = append(timers, e.parse)
 		}
 	}
@@ -153,7 +154,9 @@ func measure(all []*entry, rounds int, span time.Duration) error {
 		}
 	}
 	for _, e := range all {
-		e.NS, e.Allocs, e.ParseNS = best(e.render.times), best(e.render.allocs), best(e.parse.times)
+		e.NS = best(e.render.times)
+		e.Allocs = best(e.render.allocs)
+		e.ParseNS = best(e.parse.times)
 	}
 	return nil
 }

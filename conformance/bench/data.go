@@ -131,7 +131,14 @@ func (d *dataset) variables(form string) map[string]any {
 		return d.maps
 	}
 	m := d.structs
-	return map[string]any{"site": m.Site, "user": m.User, "nav": m.Nav, "posts": m.Posts, "rows": m.Rows, "items": m.Items}
+	return map[string]any{
+		"site":  m.Site,
+		"user":  m.User,
+		"nav":   m.Nav,
+		"posts": m.Posts,
+		"rows":  m.Rows,
+		"items": m.Items,
+	}
 }
 
 // withGoNames respells the members in a template for an engine that knows

@@ -26,7 +26,7 @@ type engine struct {
 	forms        []string
 	goNames      bool // it does not read json tags
 	// parse does all that is done once for a template, and returns how to bind data to it.
-	parse func(workload, text string) (func(d *dataset, form string) renderFunc, error)
+	parse func(workload, text string) (binder, error)
 }
 
 func engines() ([]engine, error) {
@@ -38,20 +38,32 @@ func engines() ([]engine, error) {
 		}
 		all = append(all, e)
 	}
-	both := []string{asMap, asStruct}
+	handwritten := engine{name: "handwritten", like: "stencil", forms: goForms, parse: parseHandwritten}
 	return append(all,
-		engine{"text/template", "text-template", "stencil", both, true, parseTextTemplate},
-		engine{"pongo2", "pongo2", "stencil", both, true, pongo2Parser()},
-		engine{"jet", "jet", "stencil", both, true, jetParser()},
-		engine{"liquid", "liquid", "stencil", both, true, liquidParser()},
-		engine{"handwritten", "", "stencil", both, false, parseHandwritten},
+		peer("text/template", "text-template", parseTextTemplate),
+		peer("pongo2", "pongo2", pongo2Parser()),
+		peer("jet", "jet", jetParser()),
+		peer("osteele/liquid", "liquid", liquidParser()), // the templates of our own dialect
+		handwritten,
 	), nil
 }
 
+// goForms are the forms of data that every engine reads.
+var goForms = []string{asMap, asStruct}
+
+// A binder gives a parsed template its data, in one form.
 type binder = func(d *dataset, form string) renderFunc
+
+// peer describes another Go engine, whose templates do what Stencil's do.
+func peer(name, folder string, parse func(workload, text string) (binder, error)) engine {
+	return engine{name: name, folder: folder, like: "stencil", forms: goForms, goNames: true, parse: parse}
+}
 
 func patois(dialect interp.Dialect) (engine, error) {
 	e, err := interp.New(dialect)
+	if err != nil {
+		return engine{}, err
+	}
 	parse := func(workload, text string) (binder, error) {
 		t, err := e.Parse(workload, text)
 		return func(d *dataset, form string) renderFunc {
@@ -59,7 +71,13 @@ func patois(dialect interp.Dialect) (engine, error) {
 			return func(out *bytes.Buffer) error { return t.Render(context.Background(), out, data) }
 		}, err
 	}
-	return engine{"patois/" + dialect.Name, dialect.Name, dialect.Name, []string{asMap, asStruct, asOrdered}, false, parse}, err
+	return engine{
+		name:   "patois/" + dialect.Name,
+		folder: dialect.Name,
+		like:   dialect.Name,
+		forms:  []string{asMap, asStruct, asOrdered},
+		parse:  parse,
+	}, nil
 }
 
 // join is the one filter that text/template and Jet lack and package strings cannot supply.

@@ -31,8 +31,12 @@ type object = map[string]any
 func parseHandwritten(workload, _ string) (binder, error) {
 	return func(d *dataset, form string) renderFunc {
 		write := map[string]func(*page, *dataset){
-			"page" + asMap: pageOfMaps, "table" + asMap: tableOfMaps, "filters" + asMap: filtersOfMaps,
-			"page" + asStruct: pageOfStructs, "table" + asStruct: tableOfStructs, "filters" + asStruct: filtersOfStructs,
+			"page" + asMap:       pageOfMaps,
+			"table" + asMap:      tableOfMaps,
+			"filters" + asMap:    filtersOfMaps,
+			"page" + asStruct:    pageOfStructs,
+			"table" + asStruct:   tableOfStructs,
+			"filters" + asStruct: filtersOfStructs,
 		}[workload+form]
 		var p page
 		return func(out *bytes.Buffer) error {
@@ -45,7 +49,8 @@ func parseHandwritten(workload, _ string) (binder, error) {
 }
 
 func (p *page) head(s site, u user) {
-	p.put("<!DOCTYPE html>\n<html>\n<head><title>", s.Name, `</title><meta name="description" content="`, s.Tagline, "\"></head>\n<body>\n<p>")
+	p.put("<!DOCTYPE html>\n<html>\n<head><title>", s.Name,
+		`</title><meta name="description" content="`, s.Tagline, "\"></head>\n<body>\n<p>")
 	switch {
 	case u.Admin:
 		p.put("Hello, admin ", u.Name)
@@ -85,17 +90,24 @@ func (p *page) item(title, note, tags, html string) {
 
 func pageOfMaps(p *page, d *dataset) {
 	s, u := d.maps["site"].(object), d.maps["user"].(object)
-	p.head(site{s["name"].(string), s["tagline"].(string)}, user{u["name"].(string), u["admin"].(bool), u["member"].(bool)})
+	p.head(
+		site{Name: s["name"].(string), Tagline: s["tagline"].(string)},
+		user{Name: u["name"].(string), Admin: u["admin"].(bool), Member: u["member"].(bool)},
+	)
 	for _, entry := range d.maps["nav"].([]any) {
 		l := entry.(object)
-		p.link(link{l["title"].(string), l["url"].(string), l["current"].(bool)})
+		p.link(link{Title: l["title"].(string), URL: l["url"].(string), Current: l["current"].(bool)})
 	}
 	p.put("</ul>\n")
 	for _, entry := range d.maps["posts"].([]any) {
 		a := entry.(object)
 		p.post(&post{
-			Title: a["title"].(string), URL: a["url"].(string), Author: user{Name: a["author"].(object)["name"].(string)},
-			Summary: a["summary"].(string), Featured: a["featured"].(bool), Comments: int(a["comments"].(int64)),
+			Title:    a["title"].(string),
+			URL:      a["url"].(string),
+			Author:   user{Name: a["author"].(object)["name"].(string)},
+			Summary:  a["summary"].(string),
+			Featured: a["featured"].(bool),
+			Comments: int(a["comments"].(int64)),
 		})
 		for _, tag := range a["tags"].([]any) {
 			p.put("<span>", tag.(string), "</span>")
