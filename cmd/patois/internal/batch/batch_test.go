@@ -184,7 +184,7 @@ func TestFolder(t *testing.T) {
 	t.Chdir(t.TempDir())
 	put(t, "in", map[string]string{
 		"a.JSON": ` {"n":"a"}`, "b.yaml": "n: b", "c.toml": `n = "c"`, "d.csv": "n\nd\ne", "e.json": "{", "f.yml": "n: e",
-		"notes.md": "", ".hidden.json": "",
+		"notes.md": "", ".hidden.json": "", "patois.yaml": "version: 1",
 	})
 	source, skipped, err := batch.Folder("in", datafile.Options{})
 	require.NoError(t, err)

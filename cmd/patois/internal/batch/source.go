@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/patois/patois/cmd/patois/internal/datafile"
+	"github.com/patois/patois/dialects/project"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
@@ -34,7 +35,7 @@ func File(name string, r io.Reader, size int64, opts datafile.Options) *Source {
 
 // Folder returns the records of the data files in a folder, by the order of
 // their names. A file is one record, unless it holds a list of them. It also
-// returns the entries, other than hidden ones, that are not data files.
+// returns the entries, other than hidden ones and the project file, that are not data files.
 func Folder(dir string, opts datafile.Options) (source *Source, skipped []string, err error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
@@ -42,7 +43,7 @@ func Folder(dir string, opts datafile.Options) (source *Source, skipped []string
 	}
 	var files []string
 	for _, entry := range entries {
-		if strings.HasPrefix(entry.Name(), ".") {
+		if strings.HasPrefix(entry.Name(), ".") || entry.Name() == project.FileName {
 			continue
 		}
 		path := filepath.Join(dir, entry.Name())

@@ -12,6 +12,7 @@ import (
 
 	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
+	"github.com/patois/patois/cmd/patois/internal/deadline"
 	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/cmd/patois/internal/workspace"
 	"github.com/patois/patois/dialects/twig"
@@ -55,10 +56,17 @@ Examples:
 }
 
 func (c *clipCmd) run(ctx context.Context, call *flags.Call) error {
-	con := call.Console
-	if err := c.checkFlags(con); err != nil {
+	if err := c.checkFlags(call.Console); err != nil {
 		return err
 	}
+	ctx, cancel := c.WithTimeout(ctx)
+	defer cancel()
+	return deadline.Enforce(ctx, func(commit func() error) error { return c.clip(ctx, call, commit) })
+}
+
+// clip makes the note, calls commit, and then sends the note where the flags say.
+func (c *clipCmd) clip(ctx context.Context, call *flags.Call, commit func() error) error {
+	con := call.Console
 	w, err := c.openWorkspace(call)
 	if err != nil {
 		return err
@@ -82,24 +90,25 @@ func (c *clipCmd) run(ctx context.Context, call *flags.Call) error {
 		defer console.CloseRead(vault)
 	}
 
-	timed, cancel := c.WithTimeout(ctx)
-	defer cancel()
-	p, err := c.readPage(timed, con, w)
+	p, err := c.readPage(ctx, con, w)
 	if err != nil {
 		return err
 	}
-	template, err := clipper.Choose(timed, choice, c.URL, p)
+	template, err := clipper.Choose(ctx, choice, c.URL, p)
 	if err != nil {
 		return err
 	}
-	note, err := clipper.Clip(timed, template, p)
+	note, err := clipper.Clip(ctx, template, p)
 	if err != nil {
+		return err
+	}
+	if err := commit(); err != nil {
 		return err
 	}
 	if vault == nil {
 		return c.deliver(ctx, con, note, cmp.Or(c.Vault, template.Vault))
 	}
-	file, err := saveInVault(timed, clipper, vault.Root, note)
+	file, err := saveInVault(ctx, clipper, vault.Root, note)
 	if err != nil {
 		return err
 	}
@@ -242,7 +251,7 @@ func (c *clipCmd) writeCopy(con *console.Console, note *clip.Note) error {
 
 func (c *clipCmd) openOrPrint(ctx context.Context, con *console.Console, uri string) error {
 	if c.Open {
-		return clip.Open(ctx, uri)
+		return clip.Open(context.WithoutCancel(ctx), uri) // the time limit is for making the note
 	}
 	return con.Print(uri + "\n")
 }

@@ -100,12 +100,14 @@ func (in *input) chooseSample(samples []sample, format Format) sample {
 	slices.SortStableFunc(ranked, func(a, b sample) int { return slices.Compare(b.score(), a.score()) })
 	best := ranked[0]
 	if !best.hasColumns() {
+		in.hintAtTitle(best, best.rowBelowLikelyTitle())
 		return best
 	}
 	isOneColumn := !native.hasColumns() && native.countRowsBelow(0, row.isSplit) == 0
 	if isOneColumn && best.couldBeOneColumn() {
-		in.hintf(in.pos, "this is taken for the header of a single column; if it is a title, add --header %d",
-			in.position().Line+1)
+		if header := native.rows[0].cells[0].text; header != strings.ToLower(header) { // titles have capitals
+			in.hintAtTitle(native, 1)
+		}
 		return native
 	}
 	const rowCounts = 2 // the items of a score that count rows
@@ -113,4 +115,14 @@ func (in *input) chooseSample(samples []sample, format Format) sample {
 		in.warnf(in.pos, "the delimiter is unclear and is taken to be %q; name it with --delimiter", best.delimiter)
 	}
 	return best
+}
+
+// hintAtTitle says that the header of a single column may be a title above row i, unless i is 0.
+func (in *input) hintAtTitle(s sample, i int) {
+	if i == 0 {
+		return
+	}
+	line := in.position().Line + strings.Count(in.text[in.pos:in.pos+s.rows[i].offset], "\n")
+	in.hintf(in.pos+s.rows[0].offset,
+		"this is taken for the header of a single column; if it is a title, add --header %d", line)
 }

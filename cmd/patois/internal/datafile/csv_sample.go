@@ -162,6 +162,22 @@ func (s sample) couldBeOneColumn() bool {
 	return !namesAboveNumbers && !hasQuotes(s.rows[1].row)
 }
 
+// rowBelowLikelyTitle returns the index of the row after what looks like a title
+// in a single column, or 0. There a title cannot be told from the header for
+// sure, but it is comments, or several words above the only empty row.
+func (s sample) rowBelowLikelyTitle() int {
+	isPlain := func(r sampleRow) bool { return !strings.HasPrefix(r.cells[0].text, "# ") }
+	if first := slices.IndexFunc(s.rows, isPlain); first != 0 {
+		return max(first, 0)
+	}
+	isAfterBlank := func(r sampleRow) bool { return r.afterBlank }
+	if len(s.rows) > 2 && s.rows[1].afterBlank && !slices.ContainsFunc(s.rows[2:], isAfterBlank) &&
+		len(strings.Fields(s.rows[0].cells[0].text)) > 1 {
+		return 1
+	}
+	return 0
+}
+
 // isSpaced reports whether a space follows every delimiter, as in a table that is
 // typed. A cell in quotes may go without, since other readers need that.
 func (s sample) isSpaced() bool {

@@ -63,8 +63,8 @@ func TestSize(t *testing.T) {
 	got := streamed("a.jsonl", strings.NewReader("12345\n123456\n12345\n"+strings.Repeat("1", 3*chunkSize)), opts)
 	require.Len(t, got, 4)
 	assert.Equal(t, []string{"12345", "12345"}, []string{got[0], got[2]})
-	assert.Contains(t, got[1], "--max-data-size")
-	assert.Contains(t, got[3], "--max-data-size")
+	assert.Contains(t, got[1], "Limits.DataSize")
+	assert.Contains(t, got[3], "Limits.DataSize")
 }
 
 func TestAliases(t *testing.T) {

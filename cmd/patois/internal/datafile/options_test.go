@@ -10,7 +10,9 @@ import (
 
 func TestHintsLeaveAStrictRunAlone(t *testing.T) {
 	for _, c := range []struct{ name, text, want, hint string }{
-		{"a.csv", "tags\nred|blue\ngreen|teal\n", `[{tags:"red|blue"} {tags:"green|teal"}]`, "add --header 2"},
+		{"a.csv", "Tags\nred|blue\ngreen|teal\n", `[{Tags:"red|blue"} {Tags:"green|teal"}]`, "add --header 2"},
+		{"a.csv", "My report\n\na\nx\n", `[{My report:"a"} {My report:"x"}]`, "add --header 3"},
+		{"a.csv", "# c\na\nx\n", `[{# c:"a"} {# c:"x"}]`, "add --header 2"},
 		{"a.yaml", "a: Issue #42", `{a:"Issue"}`, `1:10: "#" starts a comment, so the value ends here`},
 		{"a.yaml", "version: 1.10", `{version:1.1f}`, "1:10: this is the number 1.1"},
 		{"a.yaml", "[YES, 'no', off]", `["YES" "no" "off"]`, "1:2: YES is text here, but SwiftGen reads it as true"},

@@ -25,7 +25,7 @@ func (in *input) readTOML() (any, error) {
 		return nil, err
 	}
 	var data, outline map[string]any
-	if _, err := toml.Decode(o.withStandInKeys(), &data); err != nil {
+	if _, err := toml.Decode(o.withStandIns(), &data); err != nil {
 		return nil, o.rewordError(err)
 	}
 	if _, err := toml.Decode(o.outline.String(), &outline); err != nil {

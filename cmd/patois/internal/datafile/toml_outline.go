@@ -17,9 +17,17 @@ type outliner struct {
 	enclosing []tomlPath
 	// pathBytes estimates the memory that the library takes for the full names of the keys so far.
 	pathBytes int
-	// emptyKeys has the offset of each key that is written "".
-	emptyKeys []int
+	standIns  []standIn // in the order of the file
 }
+
+// A standIn is text that the library gets in place of two bytes that it would misread.
+type standIn struct {
+	offset int
+	text   string
+}
+
+// standInSize is how many bytes of the file a standIn replaces.
+const standInSize = 2
 
 // A mark is the place of a value in the file.
 type mark struct {
@@ -115,7 +123,7 @@ func (o *outliner) scanKey(path tomlPath, end byte) (tomlPath, error) {
 		path.bytes += size
 		switch o.text[o.pos : o.pos+size] {
 		case `""`, "''":
-			o.emptyKeys = append(o.emptyKeys, o.pos)
+			o.standIns = append(o.standIns, standIn{offset: o.pos, text: quotedEmptyKey})
 			o.outline.WriteString(quotedEmptyKey)
 			o.pos += size
 			continue
@@ -130,28 +138,44 @@ func (o *outliner) scanKey(path tomlPath, end byte) (tomlPath, error) {
 	return path, o.chargePath(path)
 }
 
-// withStandInKeys returns the file with [quotedEmptyKey] in place of each empty key.
-func (o *outliner) withStandInKeys() string {
-	if len(o.emptyKeys) == 0 {
+// withStandIns returns the text for the library.
+func (o *outliner) withStandIns() string {
+	if len(o.standIns) == 0 {
 		return o.text
 	}
 	var text strings.Builder
 	copied := 0
-	for _, offset := range o.emptyKeys {
-		text.WriteString(o.text[copied:offset] + quotedEmptyKey)
-		copied = offset + len(`""`)
+	for _, s := range o.standIns {
+		text.WriteString(o.text[copied:s.offset] + s.text)
+		copied = s.offset + standInSize
 	}
 	return text.String() + o.text[copied:]
 }
 
-// offsetInFile converts an offset in the result of [outliner.withStandInKeys].
+// offsetInFile converts an offset in the result of [outliner.withStandIns].
 func (o *outliner) offsetInFile(offset int) int {
-	for _, key := range o.emptyKeys {
-		if offset > key {
-			offset = max(key, offset-len(quotedEmptyKey)+len(`""`))
+	for _, s := range o.standIns {
+		if offset > s.offset {
+			offset = max(s.offset, offset-len(s.text)+standInSize)
 		}
 	}
 	return offset
+}
+
+// scanTime mends two faults of the library in a scalar at pos that may be a
+// time: it refuses a leap second, and accepts an offset of 60 minutes.
+func (o *outliner) scanTime(scalar string) error {
+	colon := strings.IndexByte(scalar, ':')
+	if colon < 0 || strings.IndexByte(digits, scalar[0]) < 0 {
+		return nil
+	}
+	if seconds := colon + len(":00:"); seconds < len(scalar) && strings.HasPrefix(scalar[seconds-1:], ":60") {
+		o.standIns = append(o.standIns, standIn{offset: o.pos + seconds, text: "59"})
+	}
+	if strings.ContainsAny(scalar[colon:], "+-") && strings.HasSuffix(scalar, ":60") {
+		return o.errorf(o.pos, "the minutes of an offset end at 59")
+	}
+	return nil
 }
 
 // chargePath counts the copies of a whole path that the library keeps for each
@@ -179,9 +203,10 @@ func (o *outliner) scanValue(holder tomlPath) error {
 	opener := o.text[start]
 	if opener != '[' && opener != '{' {
 		size := tomlScalarSize(o.text[start:])
+		err := o.scanTime(o.text[start : start+size])
 		o.pos += size
 		o.outline.WriteString(o.addMark(start, size))
-		return nil
+		return err
 	}
 	inner := tomlPath{depth: holder.depth + 1, bytes: holder.bytes, isList: opener == '['}
 	o.enclosing = append(o.enclosing, inner)

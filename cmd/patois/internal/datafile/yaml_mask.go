@@ -15,9 +15,13 @@ import (
 const oldLineBreaks = "\u0085\u2028\u2029"
 
 var (
-	// versionDirective matches "%YAML 1.2" up to the "---" that must follow it.
-	versionDirective = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?m)^(%YAML[ \t]+1\.)[2-9](\s(?:\s|[#%].*\n)*^---)`)
+	// directives matches from a directive to the "---" that must follow it.
+	directives = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?m)^%.*\n(?:[ \t\r]*(?:[#%].*)?\n)*---`)
+	})
+	// documentMark matches the byte order mark of a file that was joined to another.
+	documentMark = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?m)^\x{FEFF}(---)|^(---[ \t\r]*\n)\x{FEFF}`)
 	})
 	// surrogatePair matches the two escapes with which JSON writers spell an emoji.
 	surrogatePair = sync.OnceValue(func() *regexp.Regexp {
@@ -36,8 +40,11 @@ type yamlMask struct {
 // maskForLibrary returns the text to parse, and the mask that restores its values.
 func maskForLibrary(text string) (string, yamlMask) {
 	var mask yamlMask
-	if strings.Contains(text, "%YAML") {
-		text = versionDirective().ReplaceAllString(text, "${1}1$2")
+	if strings.Contains(text, "\uFEFF") {
+		text = documentMark().ReplaceAllString(text, "$1$2")
+	}
+	if strings.HasPrefix(text, "%") || strings.Contains(text, "\n%") {
+		text = directives().ReplaceAllStringFunc(text, hideDirectives)
 	}
 	if (strings.Contains(text, `\ud`) || strings.Contains(text, `\uD`)) && surrogatePair().MatchString(text) {
 		mask.backslash = unusedCharacter(text)
@@ -55,6 +62,19 @@ func maskForLibrary(text string) (string, yamlMask) {
 		mask.characters = strings.NewReplacer(pairs...)
 	}
 	return text, mask
+}
+
+// hideDirectives turns all directives but %TAG into comments. The library
+// refuses "%YAML 1.2", and the unknown directives that a reader must pass over.
+func hideDirectives(lines string) string {
+	var hidden strings.Builder
+	for line := range strings.Lines(lines) {
+		if strings.HasPrefix(line, "%") && !hasAnyPrefix(line, "%TAG", "%YAML 2") {
+			line = "#" + line[1:]
+		}
+		hidden.WriteString(line)
+	}
+	return hidden.String()
 }
 
 // unusedCharacter returns one of the last private use plane that text has neither as it is nor as an escape.

@@ -44,14 +44,11 @@ func renderAndWait(ctx context.Context, con *console.Console, output string, ren
 		return renderErr // no edit mends these
 	}
 	outcome := "rendered"
-	switch {
-	case renderErr != nil:
+	if renderErr != nil {
 		con.Report(renderErr)
 		outcome = "failed"
-	case output != "" && output != console.StdinPath:
+	} else if output != "" && output != console.StdinPath {
 		outcome += " " + console.Printable(output)
-	case console.IsTerminal(con.Stdout):
-		con.Notef("") // the output may not end its last line
 	}
 	if w.err != nil {
 		return w.err
