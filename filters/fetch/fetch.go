@@ -78,7 +78,8 @@ func (o *Options) follow(ctx context.Context, current target) (*Response, error)
 	}
 	for range maxRedirects + 1 {
 		document, location, err := o.get(ctx, current)
-		if status, ok := errors.AsType[*StatusError](err); ok && status.Code == http.StatusBadRequest && current.hasLonePercent {
+		status, isRefused := errors.AsType[*StatusError](err)
+		if isRefused && status.Code == http.StatusBadRequest && current.hasLonePercent {
 			current.hasLonePercent = false // many servers accept the sign only as %25
 			document, location, err = o.get(ctx, current)
 		}

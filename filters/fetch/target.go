@@ -103,7 +103,8 @@ func (t target) newRequest(ctx context.Context) (*http.Request, error) {
 	}
 	// An opaque path is sent as it is. A proxy would not learn the host from it, and one
 	// that starts with two slashes would be taken for a host.
-	if proxy, _ := http.ProxyFromEnvironment(request); t.hasLonePercent && proxy == nil && !strings.HasPrefix(t.Path, "//") {
+	proxy, _ := http.ProxyFromEnvironment(request) // the transport reports its error
+	if t.hasLonePercent && proxy == nil && !strings.HasPrefix(t.Path, "//") {
 		request.URL.Opaque = strings.ReplaceAll(t.EscapedPath(), "%25", "%")
 	}
 	return request, nil

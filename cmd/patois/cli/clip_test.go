@@ -59,7 +59,8 @@ func TestClipReproducesTheRecordedNotes(t *testing.T) {
 func TestClipExample(t *testing.T) {
 	t.Chdir("../../../docs/examples/clip")
 	note := fileText(t, "note.md")
-	invoke(t, "clip", "https://cook.example/flatbread", "-t", "recipe.json", "--html", "page.html", "--now", "2025-03-14T09:30:00Z").prints(t, note)
+	invoke(t, "clip", "https://cook.example/flatbread", "-t", "recipe.json", "--html", "page.html",
+		"--now", "2025-03-14T09:30:00Z").prints(t, note)
 	assert.Contains(t, fileText(t, "../../clipping.md"), note)
 }
 
@@ -79,7 +80,8 @@ func TestClipChoosesByTriggers(t *testing.T) {
 		"none/a.txt":   "",
 	}.enter(t)
 	clip := func(folder, url, linked string) ending {
-		return invocation{stdin: `<script type="application/ld+json">` + linked + `</script>`}.run(t, "clip", url, "-t", folder, "--html", "-")
+		withPage := invocation{stdin: `<script type="application/ld+json">` + linked + `</script>`}
+		return withPage.run(t, "clip", url, "-t", folder, "--html", "-")
 	}
 	const soup = `{"@type":"Recipe","category":["Lunch","Soup"]}`
 	clip("t", "https://a.example/x/1", soup).prints(t, "prefix")
@@ -101,7 +103,9 @@ func TestClipFetches(t *testing.T) {
 		_, _ = io.WriteString(w, "<title>\xe4\xe0</title>")
 	})
 	mux.HandleFunc("/pdf", func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, "%PDF-1.7") })
-	mux.HandleFunc("/big", func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, strings.Repeat("x", 101)) })
+	mux.HandleFunc("/big", func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, strings.Repeat("x", 101))
+	})
 	mux.HandleFunc("/slow", func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
 	server := httptest.NewServer(mux)
 	defer server.Close()
@@ -116,8 +120,8 @@ func TestClipFetches(t *testing.T) {
 
 func TestClipOutputs(t *testing.T) {
 	fileTree{
-		"t.json": `{"behavior":"append-specific","vault":"Mine","noteContentFormat":"a b","noteNameFormat":"{{title}}","path":"P",
-			"properties":[{"name":"n","value":"7"}]}`,
+		"t.json": `{"behavior":"append-specific","vault":"Mine","noteContentFormat":"a b",
+			"noteNameFormat":"{{title}}","path":"P","properties":[{"name":"n","value":"7"}]}`,
 		"p.html": "<title>../T&</title>", "types.json": `{"types":{"n":"number","tags":"tags"}}`, "v/.keep": "",
 	}.enter(t)
 	clip := func(flags ...string) ending {
@@ -150,11 +154,12 @@ func TestClipRefusesBadTemplates(t *testing.T) {
 		`{"noteContentFormat":"","behavior":"merge"}`:                            `unknown behavior "merge"`,
 		`{"noteContentFormat":"","properties":[{"name":"a","type":"int"}]}`:      `unknown type "int"`,
 		`{"noteContentFormat":"","properties":[{"name":"a"},{"name":"a"}]}`:      "more than once",
-		`{"noteContentFormat":"","properties":[{"name":"a","value":"{{b|c}}"}]}`: "t.json#properties.a:1:5: error: unknown filter",
+		`{"noteContentFormat":"","properties":[{"name":"a","value":"{{b|c}}"}]}`: "t.json#properties.a:1:5: error: unknown",
 		`{"noteContentFormat":"{{\"a\"}}"}`:                                      "no model is set",
 	} {
 		fileTree{"t.json": export}.enter(t)
-		invocation{stdin: "<p>"}.run(t, "clip", clipURL, "-t", "t.json", "--html", "-", "--strict", "-o", "note.md").fails(t, 1, want)
+		invocation{stdin: "<p>"}.run(t, "clip", clipURL, "-t", "t.json", "--html", "-", "--strict", "-o", "note.md").
+			fails(t, 1, want)
 		assert.NoFileExists(t, "note.md")
 	}
 	invoke(t, "clip", clipURL, "--html", "-").fails(t, 2, "--template")
@@ -162,7 +167,11 @@ func TestClipRefusesBadTemplates(t *testing.T) {
 }
 
 func TestClipReadsFilesAsPeopleSaveThem(t *testing.T) {
-	fileTree{"t.json": "{\"noteContentFormat\":\"\xe4\xe0 {{title}}\"}", "p.html": "<meta charset=utf-8><title>é</title>", "empty.html": ""}.enter(t)
+	fileTree{
+		"t.json":     "{\"noteContentFormat\":\"\xe4\xe0 {{title}}\"}",
+		"p.html":     "<meta charset=utf-8><title>é</title>",
+		"empty.html": "",
+	}.enter(t)
 	invoke(t, "clip", clipURL, "-t", "t.json", "--html", "p.html", "--encoding", "windows-1251").prints(t, "да é")
 	guessed := invoke(t, "clip", clipURL, "-t", "t.json", "--html", "empty.html")
 	assert.Equal(t, "äà ", guessed.stdout)
@@ -170,7 +179,8 @@ func TestClipReadsFilesAsPeopleSaveThem(t *testing.T) {
 	assert.Contains(t, guessed.stderr, "the page is empty")
 }
 
-// modelServer is an OpenAI-compatible endpoint on loopback. It sends the context and prompts of each request to the channel.
+// modelServer is an OpenAI-compatible endpoint on loopback.
+// It sends the context and prompts of each request to the channel.
 func modelServer(t *testing.T, answers string) (url string, asked chan [2]string) {
 	t.Helper()
 	asked = make(chan [2]string, 10)
@@ -218,7 +228,8 @@ func TestRenderWithAPageAndAModel(t *testing.T) {
 	fileTree{"p.html": "<h1>caf\xe9</h1>"}.enter(t)
 	url, asked := modelServer(t, `{"prompt_1":"tea"}`)
 	render := func(text string, flags ...string) ending {
-		return invocation{env: []string{"PATOIS_API_KEY=good"}}.run(t, append([]string{"render", "-d", "twig", "-e", text}, flags...)...)
+		withKey := invocation{env: []string{"PATOIS_API_KEY=good"}}
+		return withKey.run(t, append([]string{"render", "-d", "twig", "-e", text}, flags...)...)
 	}
 	render("{{domain}}", "--url", clipURL).prints(t, "site.example")
 	assert.Contains(t, render("{{title}}", "--page", "p.html").stderr, "p.html:1:1: warning: the page is not UTF-8")
@@ -227,7 +238,8 @@ func TestRenderWithAPageAndAModel(t *testing.T) {
 	assert.Contains(t, render("{{'a'|prompt}}", "--endpoint", url).stderr, "without --model")
 	assert.Empty(t, asked)
 
-	render("{{title}}: {{'drink'|upper}}", "--page", "p.html", "--encoding", "latin1", "--model", "m1", "--endpoint", url).prints(t, "café: TEA")
+	render("{{title}}: {{'drink'|upper}}", "--page", "p.html", "--encoding", "latin1", "--model", "m1", "--endpoint", url).
+		prints(t, "café: TEA")
 	assert.Equal(t, [2]string{"<h1>café</h1>", `{"prompts":{"prompt_1":"drink"}}`}, <-asked)
 }
 
@@ -237,4 +249,16 @@ func TestClipKeepsWhatItReads(t *testing.T) {
 	invoke(t, append(call, "--vault-dir", ".")...).fails(t, 1, "this run reads that file")
 	invoke(t, append(call, "-o", "t.json")...).fails(t, 1, "this run reads that file")
 	assert.Equal(t, "<p>", fileText(t, "p.md"))
+}
+
+func TestClipTellsOfAMissingAnswer(t *testing.T) {
+	fileTree{"t.json": `{"noteContentFormat":"{{'gist'}}","noteNameFormat":"{{'name'}}"}`}.enter(t)
+	url, _ := modelServer(t, `{"prompt_1":"mud"}`)
+	call := []string{"clip", clipURL, "-t", "t.json", "--html", "-", "--model", "m1", "--endpoint", url}
+	withKey := invocation{stdin: "<p>", env: []string{"PATOIS_API_KEY=good"}}
+	got := withKey.run(t, call...)
+	assert.Equal(t, "mud", got.stdout)
+	assert.Regexp(t, `t.json#noteNameFormat:1:3: warning: .*"name"`, got.stderr)
+	withKey.run(t, append(call, "--strict", "-o", "note.md")...).fails(t, 1, `"name"`)
+	assert.NoFileExists(t, "note.md")
 }

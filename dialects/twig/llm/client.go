@@ -38,7 +38,7 @@ type Config struct {
 // ErrNoKey is what [New] returns for a provider's own service without the key that it needs.
 var ErrNoKey = errors.New("the provider needs an API key")
 
-// A Client is a twig.NamedModel. It is safe to share between goroutines.
+// A Client is a twig.NamedModel and a twig.PartialModel. It is safe to share between goroutines.
 type Client struct {
 	config   Config
 	provider *provider

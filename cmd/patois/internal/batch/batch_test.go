@@ -140,7 +140,11 @@ func TestExistingFiles(t *testing.T) {
 	put(t, job.Dir, map[string]string{"a": "old"})
 	require.NoError(t, os.Mkdir(filepath.Join(job.Dir, "dir"), 0o777))
 	const rows = "n\na\nb\ndir"
-	want := []string{"a.csv:2:1: record 1: a exists already; replace it with --overwrite", "b", "a.csv:4:1: record 3: dir exists and is not a file"}
+	want := []string{
+		"a.csv:2:1: record 1: a exists already; replace it with --overwrite",
+		"b",
+		"a.csv:4:1: record 3: dir exists and is not a file",
+	}
 
 	job.DryRun = true
 	assert.Equal(t, want, run(t, job, file("a.csv", rows)))
@@ -167,7 +171,9 @@ func TestLinksAreNotFollowed(t *testing.T) {
 	job.Overwrite = true
 	put(t, outside, map[string]string{"file": "old"})
 	put(t, job.Dir, nil)
-	for link, target := range map[string]string{"dir": outside, "file": filepath.Join(outside, "file"), "broken": filepath.Join(outside, "new"), "inside": "."} {
+	for link, target := range map[string]string{
+		"dir": outside, "file": filepath.Join(outside, "file"), "broken": filepath.Join(outside, "new"), "inside": ".",
+	} {
 		if err := os.Symlink(target, filepath.Join(job.Dir, link)); err != nil {
 			t.Skip("no symbolic links here:", err)
 		}

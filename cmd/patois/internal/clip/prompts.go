@@ -61,7 +61,7 @@ func (m *sharedModel) Answer(ctx context.Context, about string, prompts []string
 	return answers, err
 }
 
-// AnswerByPrompt lets each render warn of the prompts that the model left out.
+// AnswerByPrompt makes m a [twig.PartialModel], so that each render warns of the prompts that the model left out.
 func (m *sharedModel) AnswerByPrompt(ctx context.Context, about string, prompts []string) (map[string]string, error) {
 	if m.isRehearsing {
 		for _, prompt := range prompts {
@@ -80,10 +80,7 @@ func (m *sharedModel) AnswerByPrompt(ctx context.Context, about string, prompts 
 }
 
 func (m *sharedModel) askAll(ctx context.Context, about string) (map[string]string, error) {
-	type partialModel interface {
-		AnswerByPrompt(ctx context.Context, about string, prompts []string) (map[string]string, error)
-	}
-	if partial, ok := m.NamedModel.(partialModel); ok {
+	if partial, ok := m.NamedModel.(twig.PartialModel); ok {
 		return partial.AnswerByPrompt(ctx, about, slices.Clone(m.prompts))
 	}
 	answers, err := m.NamedModel.Answer(ctx, about, slices.Clone(m.prompts))

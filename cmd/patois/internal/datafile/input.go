@@ -98,7 +98,8 @@ func (in *input) warnOfGuessedEncoding(guessed string, from int) {
 		return
 	}
 	offset := from + max(0, strings.IndexFunc(in.text[from:], isNotASCII))
-	in.warnf(offset, "the file is not UTF-8 and is read as %s; if that is wrong, name its encoding with --encoding", guessed)
+	in.warnf(offset,
+		"the file is not UTF-8 and is read as %s; if that is wrong, name its encoding with --encoding", guessed)
 	// The guess concerns every record, so as an error it ends the file.
 	in.fatalErr = in.strictErr
 	in.strictErr = nil

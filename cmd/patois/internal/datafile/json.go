@@ -91,7 +91,8 @@ func (in *input) emitJSONLines(emit emitFunc) error {
 	in.skip(between)
 	in.loadRecord(lineSize)
 	if first := strings.TrimSpace(in.restOfLine()); first == "[" || first == "{" {
-		return in.errorf(in.pos, "JSON Lines has a whole value on each line; for a value over several lines use --format json")
+		return in.errorf(in.pos,
+			"JSON Lines has a whole value on each line; for a value over several lines use --format json")
 	}
 	for in.skip(between) {
 		if !in.emitJSONRecord(lineSize, emit) {

@@ -91,7 +91,8 @@ func (y *yamlReader) rewordError(err error) error {
 	case says("unknown anchor"):
 		return y.errorf(offset, `this alias has no anchor above it; put text that starts with "*" in quotes`)
 	case says("alphabetic or numeric character"):
-		return y.errorf(offset, `the name of an anchor or alias must be ASCII; put text that starts with "&" or "*" in quotes`)
+		return y.errorf(offset,
+			`the name of an anchor or alias must be ASCII; put text that starts with "&" or "*" in quotes`)
 	case says("mapping values are not allowed"):
 		return y.errorf(offset, `unexpected ":"; put a value that holds ": " in quotes, or check the indentation`)
 	case says("sequence entries are not allowed"):
