@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/patois/patois/dialects"
 	"github.com/patois/patois/dialects/twig"
 	"github.com/patois/patois/grammar"
 	deki "github.com/patois/patois/grammar/mindtouch"
@@ -171,4 +172,88 @@ func TestMistakesInATag(t *testing.T) {
 	engine = newEngine(t, "twig", interp.WithTag(interp.NewTag(func(*interp.TagRun, *boom) error { return fmt.Errorf("boom: %w", cause) })))
 	_, err = render(t, engine, "{% boom %}", nil)
 	require.ErrorIs(t, err, cause)
+}
+
+func TestAPanicKeepsItsStack(t *testing.T) {
+	engine := newEngine(t, "twig", interp.WithFilter("explode", explode))
+	_, err := render(t, engine, "{{ 1|explode }}", nil)
+	assert.Contains(t, failure(t, err, grammar.KindPanic).Detail(), "tests.explode")
+}
+
+func explode(string) string { panic("bang") }
+
+type twigWhen struct {
+	grammar.At
+	Cond twigsyntax.Expr `parser:"'when' @@"`
+	Body *grammar.Body
+}
+
+func TestAHostsBlockTreatsLineBreaksAsIfDoes(t *testing.T) {
+	engine := newEngine(t, "twig", interp.WithTag(interp.NewTag(func(x *interp.TagRun, tag *twigWhen) error {
+		holds, err := interp.ValueAs[bool](x, &tag.Cond)
+		if err != nil || !holds {
+			return err
+		}
+		return x.Run(tag.Body)
+	})))
+	for _, v := range []bool{true, false} {
+		want := mustRender(t, engine, "a\n{% if v %}\nb\n{% endif %}\nc", vars{"v": v})
+		assert.Equal(t, want, mustRender(t, engine, "a\n{% when v %}\nb\n{% endwhen %}\nc", vars{"v": v}))
+	}
+}
+
+func TestAHostsStatementCountsAsNesting(t *testing.T) {
+	engine := newEngine(t, "mindtouch", interp.WithTag(repeatTags["mindtouch"]))
+	_, err := engine.Parse("main", "{{ "+strings.Repeat("repeat(1) ", huge)+"1"+strings.Repeat(";", huge)+" }}")
+	requireLimit(t, err, "Nesting")
+}
+
+type (
+	nameOnBody struct {
+		grammar.At
+		Body *grammar.Body `parser:"'box'"`
+	}
+	nameComesLate struct {
+		grammar.At
+		Value *twigsyntax.Expr `parser:"@@ 'box'"`
+	}
+	unfilled struct {
+		grammar.At
+		Word  bool `parser:"@'box'"`
+		Value *twigsyntax.Expr
+	}
+	bodyByValue struct {
+		grammar.At
+		Word bool `parser:"@'box'"`
+		Body grammar.Body
+	}
+	twoWords struct {
+		grammar.At
+		Word bool `parser:"@'a box'"`
+	}
+)
+
+func idle[T grammar.Node]() interp.Tag {
+	return interp.NewTag(func(*interp.TagRun, T) error { return nil })
+}
+
+func TestStructsThatCanNeverWorkAreRefused(t *testing.T) {
+	for _, c := range []struct {
+		dialect string
+		tag     interp.Tag
+		want    string
+	}{
+		{"twig", idle[*nameOnBody](), "field Body: a *grammar.Body takes no parser tag"},
+		{"twig", idle[*nameComesLate](), "move the name to the front"},
+		{"twig", idle[*unfilled](), "field Value: nothing fills it"},
+		{"twig", idle[*bodyByValue](), "must be a *grammar.Body"},
+		{"twig", idle[*twoWords](), "quote one word"},
+		{"stencil", idle[*twigRepeat](), "use the types of grammar/stencil"},
+		{"mindtouch", idle[*only](), "use the dialect's own Body type"},
+	} {
+		dialect, err := dialects.Lookup(c.dialect, dialects.Settings{})
+		require.NoError(t, err)
+		_, err = interp.New(dialect, interp.WithTag(c.tag))
+		assert.ErrorContains(t, err, c.want)
+	}
 }
