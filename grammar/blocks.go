@@ -38,6 +38,9 @@ func (p *Parser) word(inside string) (word, rest string) {
 
 func (s *scan) parseTag(c *construct, inside string) {
 	text, rest := s.word(inside)
+	if name, _, ok := strings.Cut(inside, "("); ok && s.tags[name] != nil && s.tags[name].pattern != nil {
+		text, rest = name, inside[len(name):] // as in repeat(3)
+	}
 	insideEnd := c.from + strings.Index(s.src.Text[c.from:c.to], inside) + len(inside)
 	word := tagWord{text: text, at: insideEnd - len(rest) - len(text), rest: strings.TrimSpace(rest)}
 

@@ -35,7 +35,7 @@ func tokensError(limit int) *LimitError {
 		return &LimitError{What: "one tag has more than %d tokens", Max: mostTokens}
 	}
 	return &LimitError{
-		What:  "one tag has more than %d tokens, a sixteenth of the template size",
+		What:  "one tag has more than %d tokens",
 		Max:   int64(limit),
 		Flag:  "--max-template-size",
 		Field: "TemplateSize",

@@ -49,6 +49,12 @@ func NewParser(lang Language) (*Parser, error) {
 		}
 	}
 	slices.Reverse(p.ordered)
+	for _, tag := range p.ordered {
+		if owner := p.tags[p.inner[tag.name]]; tag.pattern != nil && owner != nil && p.statement == nil {
+			const format = "%q cannot name a tag: it is a part of %q"
+			return nil, tag.pattern.src.Errorf(KindSyntax, 0, format, tag.name, owner.name)
+		}
+	}
 	return p, nil
 }
 

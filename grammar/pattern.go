@@ -259,8 +259,8 @@ func (r *patternReader) readLiteral() ([]term, error) {
 	rest := r.rest()
 	n := 1 + Run(rest[1:], func(c byte) bool { return !IsSpace(c) && strings.IndexByte("[]<", c) < 0 })
 	r.at += n
-	tokens, err := r.lex(r.layout.name, rest[:n])
-	if err != nil || len(tokens) == 0 {
+	tokens := r.lexLiteral(rest[:n])
+	if len(tokens) == 0 {
 		return nil, r.errorf(start, "the pattern matches nothing: the language cannot read %q inside a tag", rest[:n])
 	}
 	terms := make([]term, len(tokens))
@@ -268,6 +268,22 @@ func (r *patternReader) readLiteral() ([]term, error) {
 		terms[i] = term{at: start, literal: token.Value}
 	}
 	return terms, nil
+}
+
+// lexLiteral returns the tokens of a literal, or none if no use of the tag could hold it.
+func (r *patternReader) lexLiteral(text string) []Token {
+	for _, d := range r.parser.lang.Delimiters {
+		if !d.isComment() && strings.Contains(text, d.Close) {
+			return nil
+		}
+	}
+	// A lexer may refuse a "(" that is never closed.
+	open := max(strings.Count(text, "(")-strings.Count(text, ")"), 0)
+	tokens, err := r.lex(r.layout.name, text+strings.Repeat(" )", open))
+	if err != nil || len(tokens) < open {
+		return nil
+	}
+	return tokens[:len(tokens)-open]
 }
 
 // lex returns the tokens that follow the name in a use of the tag. Whatever the

@@ -1,7 +1,11 @@
 package grammar
 
 import (
+	"reflect"
 	"slices"
+	"strconv"
+	"strings"
+	"sync"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -100,11 +104,30 @@ func (r *patternReader) checkSlot(s *slot, following []opening) error {
 // continuesExpression reports whether the language reads a literal after an expression as more of it.
 func (r *patternReader) continuesExpression(literal string) bool {
 	tokens, err := r.lex(r.layout.name, "x "+literal+" y")
-	if err != nil {
-		return true
+	if err != nil { // it needs a partner, as "(" does
+		tokens = []Token{{Type: Name, Value: "x"}, {Type: Punct, Value: literal}, {Type: Name, Value: "y"}}
+	}
+	if len(tokens) == 3 && tokens[1].Type != Operator && !mentions(r.expression, literal) {
+		return false // which spares most patterns a parse
 	}
 	replay := tokenStream(append(tokens, lexer.EOFToken(Position{})))
 	stream, _ := lexer.Upgrade(&replay) // a tokenStream cannot fail
 	_, err = parseProduction(r.expression, stream, participle.AllowTrailing(true))
 	return err != nil || stream.Peek().Value != literal
+}
+
+// grammarTexts holds the EBNF of each production, which never changes.
+var grammarTexts sync.Map
+
+// mentions reports whether the grammar of a production has a literal, in any case.
+func mentions(production reflect.Type, literal string) bool {
+	text, ok := grammarTexts.Load(production)
+	if !ok {
+		parser, err := parserFor(production)
+		if err != nil {
+			return true
+		}
+		text, _ = grammarTexts.LoadOrStore(production, strings.ToLower(parser.String()))
+	}
+	return strings.Contains(text.(string), strconv.Quote(strings.ToLower(literal)))
 }

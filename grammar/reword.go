@@ -58,10 +58,11 @@ func expectedRule(err *participle.UnexpectedTokenError) string {
 // describeRule says in words what the first term of an EBNF sequence is.
 func (s *scan) describeRule(rule string) string {
 	first := strings.Fields(strings.TrimLeft(rule, "("))[0]
+	firstGroup, _, _ := strings.Cut(rule, ")")
 	switch {
 	case first[0] == '"':
 		return first[:max(Quoted(first, `"`), 1)]
-	case first[0] == '<' && !strings.Contains(rule, "<string>"):
+	case first[0] == '<' && !strings.Contains(firstGroup, "<string>"):
 		return "a " + first[1:Run(first[1:], IsWordByte)+1]
 	}
 	return cmp.Or(s.lang.Expected[first[:Run(first, IsWordByte)]], "a value")

@@ -46,7 +46,10 @@ func checkNameComesFirst(l *layout) error {
 		syntax.WriteString(parserTag(field) + " ")
 	}
 	before, _ := firstWord(syntax.String())
-	before = strings.TrimRight(before, "@( ")
+	before = strings.TrimRight(before, "( ")
+	if !strings.HasSuffix(before, "@@") { // a single @ captures the name itself
+		before = strings.TrimRight(before, "@( ")
+	}
 	if before != "" && !strings.ContainsAny(before, "?*|") {
 		return fmt.Errorf("a tag starts with its name, but %s comes before '%s'; move the name to the front", before, l.name)
 	}

@@ -76,7 +76,13 @@ func (c *Compiler) ParseInside(at int, text string, production grammar.Node) gra
 
 // ParseCode is ParseInside that returns the problems, with their offsets in text, and does not report them.
 func (c *Compiler) ParseCode(text string, production grammar.Node) (grammar.Node, []*Error) {
-	return c.engine.parser.ParseInside(&grammar.Source{Text: text}, production, c.engine.parseOptions())
+	opts := c.engine.parseOptions()
+	if c.template.isCode {
+		// The context cannot interrupt participle, so code that a render parses must be short.
+		const share = 8
+		opts.MaxTokens = max(opts.MaxTokens/share, fewestTokens)
+	}
+	return c.engine.parser.ParseInside(&grammar.Source{Text: text}, production, opts)
 }
 
 // HasTemplate reports whether the engine's file systems have a template of this name.

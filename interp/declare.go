@@ -89,21 +89,24 @@ func (e *Engine) CheckDeclared() []*Error {
 	return problems
 }
 
-// WithDeclaredTags adds tags, or replaces those of the same name. A mistake in
-// a pattern is an [*Error] in its source.
+// WithDeclaredTags adds tags, or replaces those of the same name. Each mistake in
+// a pattern is an [*Error] in its source; several are joined.
 func WithDeclaredTags(tags ...DeclaredTag) Option {
 	return func(e *Engine) error {
 		e.dialect.Tags = slices.Grow(slices.Clip(e.dialect.Tags), len(tags))
+		names := make(map[string]bool, len(tags))
+		var errs []error
 		for _, tag := range tags {
-			if err := e.declareTag(tag); err != nil {
-				return err
+			if err := e.declareTag(tag, names); err != nil {
+				errs = append(errs, err)
 			}
 		}
-		return nil
+		return errors.Join(errs...)
 	}
 }
 
-func (e *Engine) declareTag(tag DeclaredTag) error {
+// declareTag adds one tag. Names holds those that were declared together with it.
+func (e *Engine) declareTag(tag DeclaredTag, names map[string]bool) error {
 	if tag.Syntax == nil || tag.Template == nil {
 		return errors.New("a DeclaredTag needs a Syntax and a Template")
 	}
@@ -111,6 +114,12 @@ func (e *Engine) declareTag(tag DeclaredTag) error {
 	if err != nil {
 		return err
 	}
+	name := grammar.TagName(pattern)
+	if names[name] {
+		return tag.Syntax.Errorf(grammar.KindSyntax, 0, "the tag %q is declared twice", name)
+	}
+	names[name] = true
+
 	params := pattern.Slots()
 	var bodies []string
 	switch tag.Body {

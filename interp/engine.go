@@ -67,6 +67,9 @@ func New(dialect Dialect, options ...Option) (*Engine, error) {
 	e.functions = e.byName(e.dialect.Functions)
 	e.readsNames = anyReadsNames(e.dialect.Functions)
 	if err := e.buildParser(); err != nil {
+		if located, ok := errors.AsType[*Error](err); ok {
+			return nil, located
+		}
 		return nil, fmt.Errorf("dialect %s: %w", e.dialect.Name, err)
 	}
 	return e, nil

@@ -113,10 +113,13 @@ func (c *Compiler) noteCall(fn *Func, at, args, written int) {
 	if fn.MaxArgs == 0 || args <= fn.MaxArgs {
 		return
 	}
-	if taken := fn.MaxArgs - (args - written); taken > 0 {
-		c.Warnf(at, "%s takes at most %d argument(s), and ignores the rest", fn.Name, taken)
-	} else {
+	switch taken := fn.MaxArgs - (args - written); taken {
+	case 0:
 		c.Warnf(at, "%s takes no arguments, and ignores them", fn.Name)
+	case 1:
+		c.Warnf(at, "%s takes one argument, and ignores the rest", fn.Name)
+	default:
+		c.Warnf(at, "%s takes at most %d arguments, and ignores the rest", fn.Name, taken)
 	}
 }
 

@@ -48,11 +48,14 @@ func (e *Engine) read(name string, r io.Reader) *Compiler {
 	return c
 }
 
+// fewestTokens is how many tokens one tag may have under any limit.
+const fewestTokens = 1 << 16
+
 func (e *Engine) parseOptions() grammar.Options {
-	const bytesPerToken, fewest = 16, 1 << 16 // a token costs far more memory than its text
+	const bytesPerToken = 16 // a token costs far more memory than its text
 	return grammar.Options{
 		MaxNesting: e.limits.Nesting,
-		MaxTokens:  max(e.limits.TemplateSize/bytesPerToken, fewest),
+		MaxTokens:  max(e.limits.TemplateSize/bytesPerToken, fewestTokens),
 		IsFunction: func(name string) bool { return e.functions[e.fold(name)] != nil },
 	}
 }

@@ -49,7 +49,7 @@ func TestPatternsMatch(t *testing.T) {
 		{"t <a> [<b> [<c>]]", "{{ a }}/{{ b }}/{{ c }}", `t 1 2`, "1/2/"},
 		{"t <a:word> = <b>", "{{ a }}/{{ b }}", `t n = n`, "n/7"},
 		{"t <a:word> in <b>", "{{ a }}/{{ b }}", `t n in n`, "n/7"},
-		{"t(<a>, <b>)", "{{ a }}/{{ b }}", `t (1, "b")`, "1/b"},
+		{"t(<a>, <b>)", "{{ a }}/{{ b }}", `t(1, "b")`, "1/b"},
 		{"t <l:list>", loop, `t 1, "b",n`, "1;b;7;"},
 		{"t <o:pairs>", "{{ o.a }}/{{ o.b }}/{{ o.c }}", `t a: 1, b="x" c: n`, "1/x/7"},
 		{"t <o:pairs>", "{{ o.a }}.", `t`, "."},
@@ -89,6 +89,8 @@ func TestBadPatternsAreRefusedAtTheirPlace(t *testing.T) {
 		"t <a> | <b>":           "1:7: the pattern is ambiguous",
 		"t <a:list>, <b>":       "1:11: the pattern is ambiguous",
 		"t <a:pairs> <b:pairs>": "1:13: the pattern is ambiguous",
+		"t %}":                  "1:3: the pattern matches nothing",
+		"endif":                 `1:1: "endif" cannot name a tag`,
 		"t ~":                   "1:3: the pattern matches nothing",
 	} {
 		dialect, err := dialects.Lookup("twig", dialects.Settings{})
