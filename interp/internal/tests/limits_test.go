@@ -151,22 +151,38 @@ func TestHugeNesting(t *testing.T) {
 	}
 }
 
-func TestLongChainsWorkOrNameTheLimit(t *testing.T) {
-	flat := func(first, link, last string) string { return first + strings.Repeat(link, huge/10) + last }
-	for dialect, texts := range map[string][]string{
-		"twig":    {flat("{{ a", " or a", " }}"), flat("{{ a", "|trim", " }}"), flat("{{ a", ".a", " }}"), flat("{% if b %}", "{% elseif b %}", "{% endif %}")},
-		"stencil": {flat("{{ a", " and a", " }}"), flat("{{ a", "|join", " }}"), flat("{{ a", ".a", " }}"), flat("{% if b %}", "{% elif b %}", "{% endif %}")},
-		"pubvana": {flat("{{ a", " or a", " }}"), flat("{{ a", "|raw", " }}"), flat("{{ a", ".a", " }}"), flat("{% if b %}", "{% elseif b %}", "{% endif %}")},
-		"mindtouch": {
-			flat("{{ a", " + a", " }}"), flat("{{ b", ".a", " }}"), flat("{{ ", "b ? b : ", "a }}"),
-			flat("{{ if(b) { }", " else if(b) { }", " }}"), flat("{{ foreach(var x in [1]", ", var x in [1]", ") { } }}"),
-		},
+// A chain that is kept flat may be of any length. One that becomes a deep tree counts as nesting.
+func TestLongChains(t *testing.T) {
+	const tooDeep = "too deep"
+	for _, c := range []struct{ dialect, first, link, last, want string }{
+		{"twig", "{{ a", " or a", " }}", tooDeep},
+		{"twig", "{{ a", "|trim", " }}", tooDeep},
+		{"twig", "{{ a", ".a", " }}", ""},
+		{"twig", "{% if b %}", "{% elseif b %}", "{% else %}x{% endif %}", "x"},
+		{"stencil", "{{ a", " and a", " }}", tooDeep},
+		{"stencil", "{{ a", "|join", " }}", tooDeep},
+		{"stencil", "{{ a", ".a", " }}", ""},
+		{"stencil", "{% if b %}", "{% elif b %}", "{% else %}x{% endif %}", "x"},
+		{"pubvana", "{{ a", " or a", " }}", tooDeep},
+		{"pubvana", "{{ a", "|upper", " }}", tooDeep},
+		{"pubvana", "{{ a", ".a", " }}", ""},
+		{"pubvana", "{% if b %}", "{% elseif b %}", "{% else %}x{% endif %}", "x"},
+		{"mindtouch", "{{ a", " + a", " }}", tooDeep},
+		{"mindtouch", "{{ b", ".a", " }}", ""},
+		{"mindtouch", "{{ ", "b ? b : ", "a }}", tooDeep},
+		{"mindtouch", "{{ if(b) { }", " else if(b) { }", " else { 2 } }}", "2"},
+		{"mindtouch", "{{ foreach(var x in [1]", ", var x in [1]", ") { } }}", tooDeep},
 	} {
-		for _, text := range texts {
-			if _, err := render(t, newEngine(t, dialect), text, vars{"a": 1, "b": nil}); err != nil {
+		t.Run(c.dialect+c.link, func(t *testing.T) {
+			text := c.first + strings.Repeat(c.link, huge/10) + c.last
+			got, err := render(t, newEngine(t, c.dialect), text, vars{"a": 1, "b": nil})
+			if c.want == tooDeep {
 				requireLimit(t, err, "Nesting")
+				return
 			}
-		}
+			require.NoError(t, err)
+			assert.Equal(t, c.want, got)
+		})
 	}
 }
 

@@ -179,7 +179,9 @@ func TestInspect(t *testing.T) {
 		assert.Equal(t, c.uses, fmt.Sprint(report.Variables, report.Filters, report.Functions, report.Templates), c.text)
 		var places []string
 		for _, problem := range report.Problems {
-			places = append(places, problem.Pos.String())
+			if !problem.IsHint() {
+				places = append(places, problem.Pos.String())
+			}
 		}
 		assert.Equal(t, c.problems, strings.Join(places, " "), "%s\n%v", c.text, report.Problems)
 		assert.Equal(t, c.problems != "", report.Failed())
