@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -57,12 +58,13 @@ func (s *scan) lexAndParse(c *construct, word string, as *layout, lex func(*Lexe
 		runningScans.Store(firstToken(tokens), s)
 		defer runningScans.Delete(firstToken(tokens))
 	}
+	s.failedStatement = nil
 	node, err := s.parseAs(as, tokens)
 	if s.tooDeep != nil {
 		return nil, s.tooDeep
 	}
 	if err != nil {
-		return nil, s.reword(err, c, as)
+		return nil, s.reword(err, c, cmp.Or(s.failedStatement, as))
 	}
 	return node, nil
 }

@@ -130,6 +130,9 @@ func (s *scan) parseStatement(tokens *lexer.PeekingLexer) (Node, error) {
 	s.statementDepth++
 	node, err := s.parseAs(tag, tokens, participle.AllowTrailing(true))
 	s.statementDepth--
+	if err != nil && s.failedStatement == nil {
+		s.failedStatement = tag
+	}
 	return node, err
 }
 

@@ -19,8 +19,9 @@ type scan struct {
 	raw     *block          // the block that has just opened, if its inside is not parsed
 	unknown map[string]bool // the unknown tags so far, whose end words need no message
 
-	statementDepth int    // of the nested statement being parsed
-	tooDeep        *Error // set when that has passed the limit
+	statementDepth  int     // of the nested statement being parsed
+	failedStatement *layout // the innermost one that did not parse
+	tooDeep         *Error  // set when that has passed the limit
 }
 
 // A nest is the place that a scan has reached among the blocks.

@@ -225,7 +225,7 @@ func (c *Compiler) index(x *tree.Index, strict bool) evalFunc {
 		of, key := container(r), keyOf(r)
 		r.at = at
 		key = r.plain(key)
-		if v, found := r.indexHostData(of, key); found {
+		if v, found := r.indexWrapped(of, key); found {
 			return v
 		}
 		v, found, err := r.rules.Index(r, r.plain(of), key)
@@ -237,26 +237,21 @@ func (c *Compiler) index(x *tree.Index, strict bool) evalFunc {
 	}
 }
 
-// indexHostData reads of[key] where the dialect's rule, which has no reader,
-// would lose a wrapper or run an iterator without the render's limits.
-func (r *Render) indexHostData(of, key any) (any, bool) {
-	switch of.(type) {
-	case nil, string, value.Opaque:
-		return nil, false
-	case []any, *value.Map:
-		if !r.reader.KeepHTML {
-			return nil, false
-		}
-	}
+// indexWrapped reads of[key] where the dialect's rule, which sees no wrappers,
+// would miss a field or take HTML for text.
+func (r *Render) indexWrapped(of, key any) (any, bool) {
 	switch key := key.(type) {
 	case string:
-		return r.reader.Get(of, key)
+		if _, ok := of.(*value.Marshaled); ok {
+			return r.reader.Get(of, key)
+		}
 	case int64:
-		if value.KindOf(of) != value.KindList {
+		if !r.engine.escapesHTML || value.KindOf(of) != value.KindList {
 			return nil, false
 		}
 		if list := value.OpenList(of); key >= 0 && key < int64(list.Len()) {
-			return r.reader.At(&list, int(key)), true
+			item := r.reader.At(&list, int(key))
+			return item, isHTML(item)
 		}
 	}
 	return nil, false
