@@ -69,8 +69,9 @@ func (v *v8Reader) readNumber() bool {
 		v.oneOf(".")
 	case v.oneOf(".") && v.clockTakes(n):
 		v.clock = append(v.clock, n)
-		defer v.endClock()
-		return v.readMilliseconds()
+		ok := v.readMilliseconds()
+		v.endClock()
+		return ok
 	case v.zoneMinutesDue && n < 60:
 		v.zoneMinutes += n
 		v.zoneMinutesDue = false

@@ -13,9 +13,14 @@ func ParsePHP(text string, now time.Time) (time.Time, bool) {
 	if text == "" || len(text) > maxTextSize {
 		return time.Time{}, false
 	}
-	if t, ok := parseDatabaseForm(text, now.Location()); ok {
+	if t, ok := parseCommonLayout(text, now.Location()); ok {
 		return t, true
 	}
+	return parsePhrase(text, now)
+}
+
+// parsePhrase reads text by the table of forms.
+func parsePhrase(text string, now time.Time) (time.Time, bool) {
 	const separators = " \t\n,."
 	p := phrase{wallTime: wallTimeOf(now), zone: now.Location()}
 	for text != "" {
@@ -31,13 +36,20 @@ func ParsePHP(text string, now time.Time) (time.Time, bool) {
 	return p.resolve().In(now.Location()), true
 }
 
-// parseDatabaseForm is a short cut for 2006-01-02 and 2006-01-02 15:04:05, which most data holds.
-func parseDatabaseForm(text string, zone *time.Location) (time.Time, bool) {
-	if len(text) != len(time.DateOnly) && len(text) != len(time.DateTime) {
+// parseCommonLayout is a short cut for the forms that most data holds. It saves compiling and trying every form.
+func parseCommonLayout(text string, zone *time.Location) (time.Time, bool) {
+	for _, layout := range [...]string{time.DateOnly, time.DateTime, "2006-01-02 15:04", "2006-01-02T15:04:05"} {
+		if len(text) == len(layout) {
+			if t, err := time.Parse(layout, text); err == nil {
+				return wallTimeOf(t).in(zone), true
+			}
+		}
+	}
+	t, err := time.Parse(time.RFC3339, text)
+	if err != nil || t.Format(time.RFC3339) != text { // time.Parse takes some forms that PHP does not
 		return time.Time{}, false
 	}
-	t, err := time.Parse(time.DateTime[:len(text)], text)
-	return wallTimeOf(t).in(zone), err == nil
+	return t.In(zone), true
 }
 
 // A phrase is what a text for strtotime says: a date, a time, a zone, words and amounts, in any order.

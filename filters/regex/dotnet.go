@@ -176,11 +176,7 @@ func (w dotNetRewriter) readSetRune() (rune, error) {
 	case 'u':
 		return w.takeCode(16, 4, 4)
 	case 'x':
-		if !w.accept("{") {
-			return w.takeCode(16, 2, 2)
-		}
-		defer w.accept("}")
-		return w.takeCode(16, 1, 8)
+		return w.takeHexEscape(2)
 	}
 	if control, ok := controlEscape(letter); ok {
 		return control, nil

@@ -179,14 +179,7 @@ func (w icuRewriter) readEscapedRune() (rune, error) {
 	case 'u':
 		return w.readUnits()
 	case 'x':
-		if !w.accept("{") {
-			return w.takeCode(16, 1, 2)
-		}
-		c, err := w.takeCode(16, 1, 8)
-		if err == nil && !w.accept("}") {
-			err = errors.New(`a \x{ is not closed`)
-		}
-		return c, err
+		return w.takeHexEscape(1)
 	}
 	if control, ok := controlEscape(letter); ok {
 		return control, nil

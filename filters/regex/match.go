@@ -90,7 +90,7 @@ func (re *Regexp) findAll(r *interp.Render, state *search, visit func(*Match) bo
 		return re.backtrack(r, state, 0, visit)
 	}
 	// The budget keeps the scan linear, and ends it well within the time for one match.
-	const mostWastedBytes = 1 << 24
+	const mostWastedBytes = 1 << 22
 	budget := min(4*len(state.Input), mostWastedBytes)
 	for from := 0; ; from = state.End {
 		switch re.scan.find(state.Input, from, state.bounds, &budget) {
@@ -105,10 +105,15 @@ func (re *Regexp) findAll(r *interp.Render, state *search, visit func(*Match) bo
 	}
 }
 
-// canScan reports whether the scan gives the right matches in s. It cannot match half of a surrogate pair.
+// canScan reports whether the scan may be used on s. It cannot match half of a
+// surrogate pair, and it looks at the context only between matches.
 func (re *Regexp) canScan(s string) bool {
-	if re.scan == nil || re.flags&Units == 0 {
-		return re.scan != nil
+	const maxScannedSize = 1 << 23
+	if re.scan == nil || len(s) > maxScannedSize {
+		return false
+	}
+	if re.flags&Units == 0 {
+		return true
 	}
 	for lead := byte(0xF0); lead <= 0xF4; lead++ { // the first bytes of the characters that take two units
 		if strings.IndexByte(s, lead) >= 0 {

@@ -99,6 +99,18 @@ func (w *rewriter) takeCode(base, least, most int) (rune, error) {
 	return rune(code), nil
 }
 
+// takeHexEscape reads what follows \x: a code in braces, or else from least to two digits.
+func (w *rewriter) takeHexEscape(least int) (rune, error) {
+	if !w.accept("{") {
+		return w.takeCode(16, least, 2)
+	}
+	c, err := w.takeCode(16, 1, 8)
+	if err == nil && !w.accept("}") {
+		return 0, errors.New(`a \x{ is not closed`)
+	}
+	return c, err
+}
+
 // controlEscape returns the character that a backslash and a letter such as n stand for.
 func controlEscape(letter rune) (rune, bool) {
 	const letters, controls = "aefnrtv", "\a\x1B\f\n\r\t\v"

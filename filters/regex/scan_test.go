@@ -71,3 +71,24 @@ func TestSlowSearchFindsTheSameMatches(t *testing.T) {
 		assert.Equal(t, findAll(t, r, re, input), findAll(t, r, slow, input))
 	})
 }
+
+func BenchmarkStripTags(b *testing.B) {
+	const input = `<p>High water at <b>six</b>, by the <a href="/quay">quay</a>.</p>`
+	for name, choose := range map[string]func(*regex.Regexp) *regex.Regexp{
+		"scan":         func(re *regex.Regexp) *regex.Regexp { return re },
+		"backtracking": (*regex.Regexp).WithoutScan,
+	} {
+		b.Run(name, func(b *testing.B) {
+			rendertest.Run(b, interp.Limits{Steps: 1 << 30}, func(r *interp.Render) {
+				re, err := regex.Compile(r, `<[^>]*>`, regex.Units)
+				require.NoError(b, err)
+				re = choose(re)
+				var out []byte
+				for b.Loop() {
+					out, err = re.AppendSubstitute(r, out[:0], input, true, "", regex.NotationDotNet)
+				}
+				require.NoError(b, err)
+			})
+		})
+	}
+}
