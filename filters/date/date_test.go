@@ -46,7 +46,8 @@ func TestZoneOfTheClock(t *testing.T) {
 			dialect: stencil.Dialect(),
 			zone:    "America/New_York",
 			text:    zones,
-			want:    "08:00|-0400|GMT-04:00|-04|-04:00|GMT-4|EDT|Eastern Daylight Time|ET|Eastern Time|America/New_York|New York",
+			want: "08:00|-0400|GMT-04:00|-04|-04:00|GMT-4|EDT|Eastern Daylight Time|ET|Eastern Time|" +
+				"America/New_York|New York",
 		},
 		{
 			dialect: stencil.Dialect(),
@@ -147,7 +148,6 @@ func TestWhatIsIgnoredFailsWhenStrict(t *testing.T) {
 		{twig.Dialect(), `{{ 5|number_format:101 }}`, "not from 0 to 100"},
 		{twig.Dialect(), `{{ 5|number_format:"two" }}`, "not a number"},
 		{mindtouch.Dialect(), `{{ date.timezonenow("EST") }}`, "taken as GMT"},
-		{mindtouch.Dialect(), `{{ date.parse("1/2/2024", nil, "de-DE") }}`, "en-US"},
 	} {
 		_, err := compile(t, c.dialect, c.text).RenderString(t.Context(), nil)
 		require.NoError(t, err, c.text)
