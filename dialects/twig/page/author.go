@@ -12,6 +12,8 @@ import (
 const (
 	// longestName is the most bytes that text in the body may have to be taken for a name.
 	longestName = 100
+	// mostWordsInName tells "By Ann Roe Jr." from "By then the mill had gone."
+	mostWordsInName = 3
 	// mostMarkedAuthors is the most elements that may be marked as authors in one way. More are comments or teasers.
 	mostMarkedAuthors = 3
 )
@@ -40,6 +42,7 @@ func (s sources) authorsInMeta() []string {
 		s.property("author"),
 		s.named("author"),
 		s.named("byl"),
+		s.named("authorList"),
 	} {
 		if name := cleanByline(written); !isUnfilled(name) {
 			return []string{name}
@@ -126,7 +129,7 @@ func namesIn(elements []*html.Node) []string {
 	return names
 }
 
-// authorsNearHeading reads "By Ann Roe" below the heading or in a byline, or the only link beside the date.
+// authorsNearHeading reads "By Ann Roe" next to the heading or in a byline, or the only link beside the date.
 func (s sources) authorsNearHeading() []string {
 	lines := s.linesBelowHeading()
 	for _, line := range lines {
@@ -138,13 +141,17 @@ func (s sources) authorsNearHeading() []string {
 			return namesIn(links)
 		}
 	}
+	if heading := s.first("h1"); heading != nil {
+		lines = append(lines, htmltree.PreviousElement(heading), htmltree.NextElement(heading.Parent))
+	}
 	bylines := s.filter(func(n *html.Node) bool { return strings.HasSuffix(htmltree.Attr(n, "class"), "byline") })
 	if len(bylines) == 1 {
 		lines = append(lines, bylines[0])
 	}
 	for _, line := range lines {
 		name, isByline := cutBy(htmltree.ShortText(line))
-		if isByline && len(name) <= longestName {
+		isSentence := strings.HasSuffix(name, ".") && countWords(name) > mostWordsInName
+		if isByline && !isSentence && len(name) <= longestName {
 			return []string{name}
 		}
 	}

@@ -33,24 +33,23 @@ func (p *Page) readFacts(r *interp.Render) (map[string]string, error) {
 			return nil, err
 		}
 		s := sources{document: d, linked: linked}
-		facts := map[string]string{}
-		for _, step := range []func(){
-			func() { facts["author"] = s.author() },
-			func() { facts["title"], facts["site"] = s.titleAndSite(facts["author"], p.host()) },
-			func() { facts["noteName"] = NoteName(facts["title"]) },
-			func() { facts["description"] = s.description() },
-			func() { facts["published"] = s.published() },
-			func() { facts["image"] = s.image() },
-			func() { facts["favicon"] = p.favicon(d) },
-			func() { facts["language"] = s.language() },
-		} {
-			step()
-			err = r.Check()
-			if err != nil {
-				return nil, err
-			}
+		author := s.author()
+		err = r.Check()
+		if err != nil {
+			return nil, err
 		}
-		return facts, nil
+		title, site := s.titleAndSite(author, p.host())
+		return map[string]string{
+			"title":       title,
+			"noteName":    NoteName(title),
+			"author":      author,
+			"site":        site,
+			"description": s.description(),
+			"published":   s.published(),
+			"image":       s.image(),
+			"favicon":     p.favicon(d),
+			"language":    s.language(),
+		}, r.Check()
 	})
 }
 
@@ -86,7 +85,8 @@ func firstFilledIn(candidates ...string) string {
 // isUnfilled accepts text without a letter or digit, and a placeholder such as {{page.title}}.
 func isUnfilled(text string) bool {
 	saysSomething := strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
-	return !saysSomething || strings.Contains(text, "{{") || strings.Contains(text, "${")
+	isOneField := strings.HasPrefix(strings.TrimLeft(text, "#%"), "{") && strings.HasSuffix(text, "}")
+	return !saysSomething || isOneField || strings.Contains(text, "{{") || strings.Contains(text, "${")
 }
 
 func visibleText(n *html.Node) string { return htmltree.OneLine(htmltree.Text(n)) }

@@ -133,6 +133,8 @@ func TestFacts(t *testing.T) {
 		{name: "author", html: `<div class=author><a href=/author/a>Ann</a> sails</div>`, want: "Ann"},
 		{name: "author", html: `<h1>A</h1><p><a href=/u>Ann</a>, 5 March 2024`, want: "Ann"},
 		{name: "author", html: linked(`[{"author":{"name":"A"}},{"author":[{"name":"B"},{"name":"A"}]}]`), want: "A, B"},
+		{name: "author", html: `<header><h1>A</h1></header><p>By Ann Roe`, want: "Ann Roe"},
+		{name: "author", html: `<h1>A</h1><p>By then the mill had gone.`, want: ""},
 		{name: "published", html: linked(`{"mainEntity":{"datePublished":"2020"}}`), want: "2020"},
 		{name: "published", html: `<h1>A</h1><p>31 February 2024`, want: ""},
 		{name: "description", html: `<meta name=description content="a &amp;amp; b">`, want: "a & b"},

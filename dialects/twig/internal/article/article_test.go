@@ -80,6 +80,7 @@ func TestClutterGoes(t *testing.T) {
 func TestContentThatLooksLikeClutterStays(t *testing.T) {
 	for markup, want := range map[string]string{
 		`<section id=related-work><h2>Related work</h2>a</section>`:     "## Related work\n\na",
+		`<div id=sharing-seeds><h2>Sharing seeds</h2><p>a</p></div>`:    "## Sharing seeds\n\na",
 		`<h2 id=comments>Comments</h2>`:                                 "## Comments",
 		`<section><header><h2>Part two</h2></header></section>`:         "## Part two",
 		`<p class="has-sidebar category-social download shared">a</p>`:  "a",
@@ -184,7 +185,7 @@ func TestFootnotes(t *testing.T) {
 }
 
 func TestHeadings(t *testing.T) {
-	assert.Equal(t, "## A `b`", between(t, `<h1><a href=#a><b>A</b> <code>b</code></a> <a href=#a>#</a></h1>`))
+	assert.Equal(t, "## A b", between(t, `<h1><a href=#a><b>A</b> <code>b</code></a> <a href=#a>#</a></h1>`))
 	assert.Equal(t, "### [A](/a)\n\nb", between(t, `<a href=/a><h3>A</h3><p>b</p></a>`))
 }
 

@@ -66,7 +66,7 @@ func isCalloutFamily(word string) bool {
 func isCalloutKind(word string) bool {
 	switch word {
 	case "note", "info", "tip", "hint", "important", "attention", "caution", "warning", "danger", "error", "success",
-		"question", "example", "abstract", "todo", "bug", "failure", "quote", "seealso", "primary", "secondary":
+		"question", "example", "abstract", "todo", "bug", "failure", "quote", "primary", "secondary":
 		return true
 	}
 	return false

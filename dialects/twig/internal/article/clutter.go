@@ -70,7 +70,7 @@ func (e *extraction) isClutter(n *html.Node, total *measures) bool {
 	case clutterName:
 		return (!wrapsArticle || isComments(n)) && !e.isPartOfSentence(n)
 	case labelName:
-		return isLabelSized(m) && !htmltree.IsHeading(n) && !e.isPartOfSentence(n)
+		return isLabelSized(m) && !e.isPartOfSentence(n)
 	}
 	return false
 }

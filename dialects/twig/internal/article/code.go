@@ -17,6 +17,9 @@ func (e *extraction) standardizeCode(body *html.Node) {
 		}
 		code := htmltree.NewElement("code")
 		if language := languageOf(n); language != "" {
+			if label := htmltree.PreviousElement(n); isLanguageLabel(label, language) {
+				htmltree.Remove(label)
+			}
 			htmltree.SetAttr(code, "data-lang", language)
 			htmltree.SetAttr(code, "class", "language-"+language)
 		}
@@ -31,6 +34,11 @@ func (e *extraction) standardizeCode(body *html.Node) {
 		}
 		return false
 	})
+}
+
+// isLanguageLabel accepts the badge that some themes put before a listing. The element may be nil.
+func isLanguageLabel(n *html.Node, language string) bool {
+	return htmltree.Is(n, "span", "div") && strings.EqualFold(htmltree.ShortText(n), language)
 }
 
 func isListing(n *html.Node) bool {

@@ -19,7 +19,8 @@ func (e *extraction) standardizeFormulas(body *html.Node) {
 			if isTeXScript(n) {
 				removeDrawingsBefore(n)
 			}
-			htmltree.Replace(n, e.newFormula(tex, isBlock))
+			fillsParagraph := n.Parent.Data == "p" && n.PrevSibling == nil && n.NextSibling == nil
+			htmltree.Replace(n, e.newFormula(tex, isBlock || fillsParagraph))
 			return false
 		}
 		return !htmltree.Is(n, "pre", "code", "math")
@@ -47,6 +48,8 @@ func formulaIn(n *html.Node) (tex string, isBlock bool) {
 		return htmltree.Trim(htmltree.Text(n)), strings.Contains(htmltree.Attr(n, "type"), "display")
 	case n.Data == "math":
 		return mathml.TeX(n), htmltree.Attr(n, "display") == "block"
+	case htmltree.HasAttr(n, "data-math"):
+		return htmltree.Attr(n, "data-math"), htmltree.IsBlock(n)
 	case n.Data == "img" && htmltree.HasClass(n, "latex", "tex", "math"):
 		return htmltree.Attr(n, "alt"), false
 	case n.Data == "mjx-container", htmltree.HasClass(n, "katex", "katex-display", "mwe-math-element"):

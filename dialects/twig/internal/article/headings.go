@@ -35,14 +35,17 @@ func isPermalink(n *html.Node) bool {
 	case "#", "¶", "§", "🔗", "⚓", "\uf0c1":
 		return true
 	}
-	return htmltree.HasClass(n, "headerlink", "hash-link")
+	class := htmltree.Attr(n, "class")
+	isNamed := strings.Contains(class, "anchor") || strings.Contains(class, "permalink")
+	followsTitle := htmltree.IsHeading(n.Parent) && htmltree.ShortText(n.PrevSibling) != ""
+	return isNamed && followsTitle || htmltree.HasClass(n, "headerlink", "hash-link")
 }
 
-// flattenHeading leaves a heading its text, code, formulas, images and footnotes.
+// flattenHeading leaves a heading its text, formulas, images and footnotes.
 func (e *extraction) flattenHeading(heading *html.Node) {
 	for n := heading.FirstChild; n != nil && e.proceed(); {
 		next := n.NextSibling
-		isKept := n.Type != html.ElementNode || e.standard[n] || htmltree.Is(n, "code", "img", "br", "sub", "sup")
+		isKept := n.Type != html.ElementNode || e.standard[n] || htmltree.Is(n, "img", "br", "sub", "sup")
 		if !isKept {
 			if n.FirstChild != nil {
 				next = n.FirstChild

@@ -151,7 +151,7 @@ func useFallbackImage(noscript *html.Node) {
 // captionFromAlt gives a figure without text its image's description as a caption, as Web Clipper does.
 func captionFromAlt(figure *html.Node) {
 	alt := htmltree.Attr(htmltree.FindNear(figure, htmltree.Named("img")), "alt")
-	if alt == "" || htmltree.FindNear(figure, htmltree.Named("figcaption", "figure")) != nil {
+	if alt == "" || htmltree.FindNear(figure, htmltree.Named("figcaption", "figure", "noscript")) != nil {
 		return
 	}
 	if htmltree.Trim(htmltree.Text(figure)) == "" {

@@ -23,7 +23,7 @@ const (
 
 // judgeNames reads the classes and the id of an element, and gives the worst verdict among them.
 func judgeNames(n *html.Node) verdict {
-	if len(n.Attr) == 0 || htmltree.Is(n, "td", "th", "tr", "tbody", "code", "figcaption") {
+	if len(n.Attr) == 0 || htmltree.IsHeading(n) || htmltree.Is(n, "td", "th", "tr", "tbody", "code", "figcaption") {
 		return neutralName
 	}
 	worst := neutralName
@@ -40,12 +40,16 @@ func judgeNames(n *html.Node) verdict {
 // hasAnchorID reports whether an element's id was made from a heading, as in
 // <section id="related-work">. Such an id tells the subject, not the role.
 func hasAnchorID(n *html.Node) bool {
-	if htmltree.IsHeading(n) || htmltree.IsHeading(n.Parent) {
+	if htmltree.IsHeading(n.Parent) {
 		return true
 	}
-	isSection := n.Data == "section" && !htmltree.HasAttr(n, "class") || htmltree.HasClass(n, "section")
-	heading := htmltree.ShortText(htmltree.FindNear(n, htmltree.IsHeading))
-	return isSection && strings.HasSuffix(lettersOf(heading), lettersOf(htmltree.Attr(n, "id")))
+	heading := htmltree.FindNear(n, htmltree.IsHeading)
+	if heading == nil || htmltree.HasAttr(n, "class") && !htmltree.HasClass(n, "section") {
+		return false
+	}
+	opensProse := htmltree.Is(htmltree.NextElement(heading), "p") && !isComments(n)
+	isSection := n.Data == "section" || htmltree.HasClass(n, "section") || opensProse
+	return isSection && strings.HasSuffix(lettersOf(htmltree.ShortText(heading)), lettersOf(htmltree.Attr(n, "id")))
 }
 
 // judgeName judges one class or id by its words, so that "extra" is not found in "extracting".
