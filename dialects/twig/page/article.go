@@ -21,7 +21,7 @@ func (p *Page) articleVariable(r *interp.Render, name string) (string, error) {
 	}
 	if warning := interp.Local[articleWarning](r); !main.Found && !warning.given {
 		warning.given = true
-		err = r.Warnf("the page has no article, so %s is that of its whole body (its scripts are not run)", name)
+		err = r.Warnf("the page has no article, so %s comes from its body; text that its scripts would add is missing", name)
 		if err != nil {
 			return "", err
 		}

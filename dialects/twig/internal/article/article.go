@@ -65,8 +65,10 @@ const (
 	fewWords = 200
 	// hardlyAnyWords is the length below which the article may be hidden until a script shows it.
 	hardlyAnyWords = 50
-	// leastProse is the number of words outside links that makes an article of a body.
+	// leastProse is the number of words outside links that tells a paragraph from a label or a caption.
 	leastProse = 15
+	// shortestSentence is the number of words in a row that makes an article of a body.
+	shortestSentence = 6
 )
 
 // Extract returns the article of a page. The error is the budget's.
@@ -165,7 +167,7 @@ func (e *extraction) run() (Article, error) {
 
 	total := e.measures[root]
 	isMarked := root != body && !total.isEmpty()
-	hasProse := total.words-total.linkWords >= leastProse
+	hasProse := total.longestRun >= shortestSentence || total.words-total.linkWords >= leastProse
 	cover := htmltree.Find(root, func(n *html.Node) bool { return e.covers[n] })
 	return Article{
 		Root:  root,

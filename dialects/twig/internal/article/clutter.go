@@ -16,7 +16,7 @@ type looks struct {
 	name     verdict
 }
 
-func (l looks) likeClutter() bool { return l.isChrome || l.isHidden || l.name == clutterName }
+func (l looks) likeClutter() bool { return l.isChrome || l.isHidden || l.name >= widgetName }
 
 func (e *extraction) judgeLooks(n *html.Node) looks {
 	if e.standard[n] {
@@ -62,13 +62,15 @@ func (e *extraction) isClutter(n *html.Node, total *measures) bool {
 	case m.looks.isChrome:
 		return !wrapsArticle
 	case isMedia(n):
-		return isDecoration(n) || m.looks.name == clutterName
+		return isDecoration(n) || m.looks.name >= widgetName
 	case m.titles == 1 && total.titles == 1 && m.longestRun >= leastProse: // the title and its introduction
 		return false
 	}
 	switch m.looks.name {
-	case clutterName:
+	case regionName:
 		return (!wrapsArticle || isComments(n)) && !e.isPartOfSentence(n)
+	case widgetName:
+		return !wrapsArticle && !isPassage(m) && !e.isPartOfSentence(n)
 	case labelName:
 		return isLabelSized(m) && !e.isPartOfSentence(n)
 	}
@@ -83,6 +85,12 @@ func isMasthead(m *measures) bool {
 	}
 	headsSection := m.headings > 0 && m.titles == 0
 	return m.links > 1 && m.linkShare() > 0.5 || m.media == 0 && !headsSection
+}
+
+// isPassage reports whether an element has too much running text to be a widget, whatever it is called.
+func isPassage(m *measures) bool {
+	const leastWords = 100
+	return m.prose >= leastWords && m.longestRun >= 2*leastProse && m.linkShare() < 0.2
 }
 
 // isLabelSized reports whether an element is small enough to be a byline, a date or a row of tags.

@@ -138,6 +138,8 @@ func useFallbackImage(noscript *html.Node) {
 		shown := bestSource(beside)
 		if shown == "" || strings.HasPrefix(shown, "data:") {
 			htmltree.SetAttr(beside, "src", src)
+		} else {
+			htmltree.Remove(noscript)
 		}
 		return
 	}
@@ -148,7 +150,8 @@ func useFallbackImage(noscript *html.Node) {
 	}
 }
 
-// captionFromAlt gives a figure without text its image's description as a caption, as Web Clipper does.
+// captionFromAlt gives a figure without text its image's description as a
+// caption. Like Web Clipper, it passes over a figure whose image came from a noscript.
 func captionFromAlt(figure *html.Node) {
 	alt := htmltree.Attr(htmltree.FindNear(figure, htmltree.Named("img")), "alt")
 	if alt == "" || htmltree.FindNear(figure, htmltree.Named("figcaption", "figure", "noscript")) != nil {

@@ -18,7 +18,10 @@ const (
 	neutralName verdict = iota
 	// labelName is for words that name a small label, such as a date, but that content may have too.
 	labelName
-	clutterName
+	// widgetName is for words that name something without prose, such as a menu or an advertisement.
+	widgetName
+	// regionName is for words that name something that may have prose of its own, such as comments.
+	regionName
 )
 
 // judgeNames reads the classes and the id of an element, and gives the worst verdict among them.
@@ -83,33 +86,35 @@ func introducesSubject(word string) bool { return word == "category" || word == 
 
 func judgeWord(word string) verdict {
 	switch word {
+	case "comment", "comments", "commentlist", "respond", "reply", "disqus", "footer", "rail", "bio",
+		"recommended", "recommendations", "popular", "trending", "recirc", "recirculation",
+		"modal", "popup", "consent", "gdpr":
+		return regionName
 	case "ad", "ads", "adsense", "adslot", "dfp", "sponsor", "sponsored", "promo", "promos", "promoted", "promotion",
-		"upsell", "cta", "donate", "paywall":
-		return clutterName
-	case "nav", "navbar", "navigation", "menu", "submenu", "pagination", "pager", "toc", "toolbar", "skip", "search",
-		"masthead", "footer", "rail", "jump":
-		return clutterName
-	case "comment", "comments", "commentlist", "respond", "reply", "disqus", "feedback", "reactions":
-		return clutterName
-	case "sharing", "social", "socials", "follow", "subscribe", "subscription", "signup", "optin",
-		"login", "signin", "register", "rss":
-		return clutterName
-	case "recommended", "recommendations", "popular", "trending", "recirc", "recirculation":
-		return clutterName
-	case "modal", "popup", "popover", "dropdown", "tooltip", "consent", "gdpr", "noprint", "editsection", "logo",
-		"avatar", "bio", "byline", "disclosure", "disclaimer", "navbox", "catlinks":
-		return clutterName
-	case "author", "authors", "date", "dateline", "timestamp", "published", "updated", "meta", "metadata", "tags",
-		"categories", "kicker", "eyebrow", "copyright", "actions", "tools", "prev", "previous",
-		"next", "toggle", "badge", "cookie", "cookies", "contributor", "vcard", "pubdate", "likes", "controls",
-		"teaser":
+		"upsell", "cta", "donate", "paywall", "disclosure", "disclaimer":
+		return widgetName
+	case "nav", "navbar", "navigation", "navbox", "menu", "submenu", "pagination", "pager", "toc", "toolbar", "skip",
+		"jump", "search", "masthead", "logo", "popover", "dropdown", "tooltip", "noprint", "editsection", "catlinks":
+		return widgetName
+	case "sharing", "social", "socials", "follow", "subscribe", "subscription", "signup", "optin", "login", "signin",
+		"register", "rss", "feedback", "reactions", "avatar", "byline":
+		return widgetName
+	case "author", "authors", "contributor", "vcard", "date", "dateline", "pubdate", "timestamp", "published",
+		"updated", "meta", "metadata", "tags", "categories", "kicker", "eyebrow", "copyright":
 		return labelName
+	case "actions", "tools", "controls", "toggle", "prev", "previous", "next", "badge", "likes", "teaser", "cookie",
+		"cookies":
+		return labelName
+	case "shared", "shareholder", "shareholders":
+		return neutralName
 	}
 	// These are often run together with another word, as in relatedposts.
-	for _, stem := range []string{"related", "advert", "newsletter", "breadcrumb", "share", "sidebar"} {
-		if strings.HasPrefix(word, stem) && word != "shared" && !strings.HasPrefix(word, "shareholder") {
-			return clutterName
-		}
+	startsWord := func(stem string) bool { return strings.HasPrefix(word, stem) }
+	switch {
+	case startsWord("related"), startsWord("sidebar"):
+		return regionName
+	case startsWord("advert"), startsWord("newsletter"), startsWord("breadcrumb"), startsWord("share"):
+		return widgetName
 	}
 	return neutralName
 }
@@ -120,10 +125,12 @@ func judgePair(first, second string) verdict {
 		return neutralName
 	}
 	switch first + " " + second {
-	case "sign up", "side bar", "read more", "read next", "more stories", "most read", "also read", "author box",
-		"about author", "author info", "site header", "global header", "back top", "to top", "edit link",
-		"cookie notice", "cookie banner", "of contents", "bottom of":
-		return clutterName
+	case "side bar", "read next", "more stories", "most read", "author box", "about author", "author info",
+		"cookie notice", "cookie banner":
+		return regionName
+	case "sign up", "read more", "also read", "site header", "global header", "back top", "to top", "edit link",
+		"of contents", "bottom of":
+		return widgetName
 	case "post info", "reading time", "read time", "posted on", "entry header", "post header", "article header",
 		"page header":
 		return labelName

@@ -54,7 +54,8 @@ func surround(text, before, after string) string {
 	return text[:len(text)-len(rest)] + before + core + after + rest[len(core):]
 }
 
-// footnoteLabel returns the 1 of <sup id="fnref:1">, or of "fnref:1-2" for its second use. It is "" for another element.
+// footnoteLabel returns the 1 of <sup id="fnref:1">, or of "fnref:1-2" for its
+// second use. It is "" for another element.
 func footnoteLabel(n *html.Node) string {
 	id, isMark := strings.CutPrefix(htmltree.Attr(n, "id"), "fnref:")
 	if !isMark {
