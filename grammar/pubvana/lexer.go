@@ -191,12 +191,29 @@ func (l *lexer) emitWord() {
 		l.Emit(grammar.Number, grammar.Run(rest, func(c byte) bool { return c == '.' || grammar.IsDigit(c) }))
 	default:
 		word := rest[:grammar.Run(rest, grammar.IsWordByte)]
-		if !isStep && slices.Contains(keywords, word) {
+		if !isStep && slices.Contains(keywords, word) || l.endsFilter(word) {
 			l.Emit(grammar.Keyword, len(word))
 		} else {
 			l.Emit(grammar.Name, len(word))
 		}
 	}
+}
+
+// endsFilter reports whether the word that comes next follows the name of a
+// filter, but belongs to a declared tag: as a word of its pattern, or as the key
+// of a pair. It is then reserved, so that it is not taken for a bare argument.
+func (l *lexer) endsFilter(word string) bool {
+	pattern, isDeclared := l.Production.(*grammar.Pattern)
+	if !isDeclared || l.Last(2) != "|" {
+		return false
+	}
+	after := l.Rest()[len(word):]
+	after = after[grammar.Run(after, grammar.IsSpace):]
+	if strings.HasPrefix(after, ":") || strings.HasPrefix(after, "=") && !strings.HasPrefix(after, "==") {
+		return true
+	}
+	isGap := func(r rune) bool { return r == ' ' || r == '[' || r == ']' }
+	return slices.Contains(strings.FieldsFunc(pattern.String(), isGap)[1:], word)
 }
 
 // dropUnknown passes over a run of one character that the language does not

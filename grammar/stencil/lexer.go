@@ -92,16 +92,17 @@ func lexOneName(base *grammar.Lexer) {
 // emitTagName emits the name of the tag, and the label that may stand before it.
 func (l lexer) emitTagName() {
 	l.Skip()
-	if n := grammar.Run(l.Rest(), isNotSpace); l.Rest()[:n] != l.Word {
-		l.Emit(grammar.Raw, n-len(":"))
+	first := l.Rest()[:grammar.Run(l.Rest(), isNotSpace)]
+	if first != l.Word && !strings.HasPrefix(first, l.Word+"(") { // a declared tag may be written as a call
+		l.Emit(grammar.Raw, len(first)-len(":"))
 		l.Emit(grammar.Punct, len(":"))
 		l.Skip()
 	}
 	l.Emit(grammar.Name, len(l.Word))
 }
 
-// emitHostWord emits a word of a host's tag, whose struct may use , : and = as
-// punctuation.
+// emitHostWord emits a word of a host's tag, whose struct may use commas,
+// colons, equals signs and parentheses anywhere.
 func (l lexer) emitHostWord(end int) {
 	for !slices.Contains(operators, l.Text[l.At:end]) {
 		stop := l.At + indexHostSign(l.Text[l.At:end])

@@ -73,15 +73,15 @@ func indexUnquoted(s, signs string) int {
 	return len(s)
 }
 
-// indexHostSign returns the offset in a word of the first , : or = that is no
-// part of a filter, or the length of the word.
+// indexHostSign returns the offset in a word of the first of , : = ( ) that is
+// no part of a filter, or the length of the word.
 func indexHostSign(text string) int {
-	at := indexUnquoted(text, ",:=|")
+	at := indexUnquoted(text, ",:=()|")
 	for at < len(text) && text[at] == '|' {
 		at++
-		at += indexUnquoted(text[at:], ",:|")
+		at += indexUnquoted(text[at:], ",:()|")
 		if at < len(text) && text[at] == ':' { // the commas after it are between arguments
-			at += indexUnquoted(text[at:], "|")
+			at += indexUnquoted(text[at:], "()|")
 		}
 	}
 	return at
