@@ -30,9 +30,11 @@ func formatDate(r *interp.Render, args []any) (any, error) {
 		return nil, err
 	}
 	if n, ok := php.Numeric(args[0]); ok {
-		seconds := php.ToInt(n)
-		hintAtUnixTime(r, seconds, format)
-		return date.FormatPHP(r, time.Unix(seconds, 0).UTC(), format)
+		t := time.Unix(php.ToInt(n), 0).UTC()
+		if err := checkUnixTime(r, args[0], t, format); err != nil {
+			return nil, err
+		}
+		return date.FormatPHP(r, t, format)
 	}
 	text, err := r.Text(args[0])
 	if err != nil {
@@ -55,17 +57,24 @@ func warnOfUnreadDate(r *interp.Render, text string) error {
 	return r.Warnf("date cannot read %s, and leaves it as it is", grammar.Quote(text))
 }
 
-// hintAtUnixTime points out a number that is more likely a year, a spreadsheet's
+// checkUnixTime reports a number that is more likely a year, a spreadsheet's
 // day, 20310405 or milliseconds than a Unix time. A format without a date may be for a duration.
-func hintAtUnixTime(r *interp.Render, seconds int64, format string) {
+func checkUnixTime(r *interp.Render, input any, t time.Time, format string) error {
 	const (
 		year1973    = 100_000_000
 		year5138    = 100_000_000_000
 		dateLetters = "YyFMmndjDlcr"
+		message     = "date reads %d as seconds since 1970, which gives the year %d"
 	)
-	if (seconds > 0 && seconds < year1973 || seconds >= year5138) && strings.ContainsAny(format, dateLetters) {
-		r.Hintf("date reads %d as seconds since 1970, which gives the year %d", seconds, time.Unix(seconds, 0).UTC().Year())
+	seconds := t.Unix()
+	if seconds <= 0 || seconds >= year1973 && seconds < year5138 || !strings.ContainsAny(format, dateLetters) {
+		return nil
 	}
+	if _, isText := input.(string); isText {
+		return r.Warnf(message, seconds, t.Year())
+	}
+	r.Hintf(message, seconds, t.Year()) // a number may well be meant as a Unix time
+	return nil
 }
 
 // checkDateText reports a date in figures that PHP reads, but perhaps not as it is meant.
@@ -74,7 +83,9 @@ func checkDateText(r *interp.Render, text string) error {
 		r.Hintf("date reads %s with the month first; if the day is first, write dots or hyphens", grammar.Quote(text))
 	}
 	year, month, day, ok := cutFigures(text, '-')
-	if !ok || year <= 31 && year > 0 || month > 0 && day > 0 && day <= 28 {
+	isDayFirst := year > 0 && year <= 31
+	isInEveryMonth := month > 0 && day > 0 && day <= 28
+	if !ok || isDayFirst || isInEveryMonth {
 		return nil
 	}
 	if t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC); int(t.Month()) != month {

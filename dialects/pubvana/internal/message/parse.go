@@ -36,6 +36,8 @@ type parser struct {
 	depth int
 	// plainOnly takes every brace for text, but those of {0}, {1} and so on.
 	plainOnly bool
+	// types holds the type that each of the first arguments has been given, if any.
+	types [10]string
 }
 
 // parseMessage reads a message up to its end, which for a branch is the } or | after it.
@@ -125,7 +127,29 @@ func (p *parser) parsePlaceholder() (*placeholder, error) {
 		return nil, malformed("the placeholder " + grammar.Quote(found.name) + ` has no "}" where it should end`)
 	}
 	found.written = start[:len(start)-len(p.rest)]
+	p.noteType(found)
 	return found, nil
+}
+
+// noteType hints at an argument that is used as two types, as in
+// {0, plural, other{{0} cups}}. PHP refuses that, and we do not.
+func (p *parser) noteType(found *placeholder) {
+	if found.index < 0 || found.index >= len(p.types) {
+		return
+	}
+	wanted := "a number"
+	switch {
+	case found.kind == "" || found.kind == "select":
+		wanted = "text"
+	case found.kind == "date" || found.kind == "time":
+		wanted = "a date"
+	case found.kind == "number" && strings.EqualFold(strings.TrimSpace(found.style), "integer"):
+		wanted = "an integer"
+	}
+	if earlier := p.types[found.index]; earlier != "" && earlier != wanted {
+		p.r.Hintf("PHP refuses this message, because it uses {%d} as %s and as %s", found.index, earlier, wanted)
+	}
+	p.types[found.index] = wanted
 }
 
 // parseStyle reads what follows the kind of a placeholder.

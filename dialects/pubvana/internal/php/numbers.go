@@ -66,7 +66,7 @@ func ToInt(v any) int64 {
 
 // ReadNumber is [ToFloat] for a filter or function, which warns if that loses or misreads the value.
 func ReadNumber(r *interp.Render, reader string, v any) (float64, error) {
-	f, exact := ExactFloat(v)
+	f, exact := exactFloat(v)
 	if exact {
 		return f, nil
 	}
@@ -87,9 +87,9 @@ func ReadNumber(r *interp.Render, reader string, v any) (float64, error) {
 // largestExact is the number up to which a float64 holds every integer.
 const largestExact = 1 << 53
 
-// ExactFloat is [ToFloat], and reports whether that keeps all that v says of a
+// exactFloat is [ToFloat], and reports whether that keeps all that v says of a
 // number. Empty text is 0, and a unit after a number does not count.
-func ExactFloat(v any) (f float64, exact bool) {
+func exactFloat(v any) (f float64, exact bool) {
 	switch v := v.(type) {
 	case float64:
 		return v, true

@@ -14,9 +14,10 @@ import (
 func identifierFilters() []interp.Func {
 	return []interp.Func{
 		modeKitFilter(swiftIdentifier, []string{"normal", "valid", "pretty"}, interp.Func{
-			Name:    "swiftIdentifier",
-			Params:  `[:"normal"|"valid"|"pretty"]`,
-			Doc:     "Puts _ for what a Swift name cannot hold. normal also raises each piece, and pretty then joins the pieces.",
+			Name:   "swiftIdentifier",
+			Params: `[:"normal"|"valid"|"pretty"]`,
+			Doc: "Puts _ for what a Swift name cannot hold. " +
+				"normal also raises each piece, and pretty then joins the pieces.",
 			Example: `{{ "2 low-tide"|swiftIdentifier:"pretty" }}`,
 			Result:  "_2LowTide",
 		}),

@@ -3,7 +3,6 @@ package library
 import (
 	"math"
 
-	"github.com/patois/patois/dialects/stencil/internal/swift"
 	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
@@ -120,9 +119,9 @@ func split(r *interp.Render, args []any) (any, error) {
 	if !isString {
 		return args[0], nil
 	}
-	parts, err := text.Split(r, s, swift.Find(r, s, separator), math.MaxInt)
+	places, err := text.FindClustersIn(r, s, separator)
 	if err != nil {
 		return nil, err
 	}
-	return parts, r.Check()
+	return text.Split(r, s, places, math.MaxInt)
 }

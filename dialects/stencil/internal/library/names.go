@@ -139,12 +139,25 @@ func snakeToCamelCase(r *interp.Render, s string, strip bool) (string, error) {
 		s = snake
 		raise = capitalize
 	}
-	for part := range swift.Components(r, s, "_") {
+	underscores, err := text.FindClustersIn(r, s, "_")
+	if err != nil {
+		return "", err
+	}
+	writePart := func(part string) error {
 		raised, err := raise(r, part)
 		if err != nil {
-			return "", err
+			return err
 		}
 		out.WriteString(raised)
+		return r.Check()
 	}
-	return out.String(), r.Check()
+	done := 0
+	for start, end := range underscores {
+		if err := writePart(s[done:start]); err != nil {
+			return "", err
+		}
+		done = end
+	}
+	err = writePart(s[done:])
+	return out.String(), err
 }

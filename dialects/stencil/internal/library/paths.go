@@ -53,10 +53,10 @@ func dirname(r *interp.Render, s string) (string, error) {
 	if strings.HasPrefix(s, "/") {
 		root = "/"
 	}
-	switch {
-	case last == "..":
+	switch last {
+	case "..":
 		return root + string(parents) + "../..", nil
-	case last == "":
+	case "":
 		return cmp.Or(root, ".."), nil
 	}
 	return cmp.Or(root+strings.TrimSuffix(string(parents), "/"), "."), nil

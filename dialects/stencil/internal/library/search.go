@@ -22,9 +22,10 @@ func searchFilters() []interp.Func {
 			HTML:    interp.KeepsHTML,
 		}, 3, prepareReplace),
 		modeKitFilter(removeNewlines, []string{"all", "leading"}, interp.Func{
-			Name:    "removeNewlines",
-			Params:  `[:"all"|"leading"]`,
-			Doc:     "Removes all white space. With leading, only line breaks, the space that starts a line, and that at the end.",
+			Name:   "removeNewlines",
+			Params: `[:"all"|"leading"]`,
+			Doc: "Removes all white space. " +
+				"With leading, only line breaks, the space that starts a line, and that at the end.",
 			Example: `{{ " low tide "|removeNewlines }}`,
 			Result:  "lowtide",
 			HTML:    interp.KeepsHTML,

@@ -75,7 +75,7 @@ func Index(r *interp.Render, of, subscript any) (v any, found bool, err error) {
 	if subscript == nil {
 		return nil, false, errors.New("the subscript in brackets is missing")
 	}
-	if i, isInt := subscript.(int64); isInt && value.KindOf(of) == value.KindList {
+	if i, isInt := subscript.(int64); isInt && value.KindOf(of) == value.KindList { // spares printing it
 		if i < 0 || i >= int64(value.Len(of)) {
 			return nil, false, nil
 		}
