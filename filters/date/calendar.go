@@ -1,7 +1,7 @@
-// Package date reads and writes dates, in English, as dayjs, ICU, PHP and .NET do.
+// Package date reads and writes dates, in English, as dayjs, ICU, PHP, .NET and Ruby do.
 //
 // Each of those pattern languages is a table over one set of fields. Free text
-// has a reader for each of JavaScript, PHP and .NET. A Format function
+// has a reader for each of JavaScript, PHP, .NET and Ruby. A Format function
 // shows a time in its own location, and fails if the text would be over the
 // render's limit. A Parse function that takes the present time fills in from it
 // what the text leaves out.

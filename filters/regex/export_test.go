@@ -1,5 +1,8 @@
 package regex
 
+// Regexp was released as a comparable type.
+var _ map[Regexp]bool
+
 // HasScan reports whether a plain scan matches the pattern.
 func (re *Regexp) HasScan() bool { return re.scan != nil }
 

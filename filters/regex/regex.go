@@ -49,7 +49,13 @@ type Regexp struct {
 	scan *scan
 	// shifted says that the input must be shifted as the source was; see [shiftUnits].
 	shifted bool
-	// numbers has the numbers of the groups in ascending order, from 0.
+	// The groups are behind a pointer so that a Regexp stays comparable.
+	*groups
+}
+
+// groups describes the capturing groups of a pattern.
+type groups struct {
+	// numbers has their numbers in ascending order, from 0.
 	numbers  []int
 	hasNames bool
 }
@@ -126,7 +132,7 @@ func compile(k key, timeout time.Duration, check func() error) (*Regexp, error) 
 	if len(k.pattern) > maxPatternSize {
 		return nil, fmt.Errorf("the pattern is longer than %d bytes", maxPatternSize)
 	}
-	re := &Regexp{key: k}
+	re := &Regexp{key: k, groups: &groups{}}
 	var err error
 	re.source, err = rewrite(k.pattern, k.flags, check)
 	if err != nil {
