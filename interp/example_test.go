@@ -12,6 +12,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/patois/patois/dialects/mindtouch"
 	"github.com/patois/patois/dialects/pubvana"
 	"github.com/patois/patois/dialects/stencil"
@@ -247,4 +249,63 @@ func ExampleDialect() {
 	})
 	show(must(interp.New(latex)), `<% if sale %>\textbf{{<< sale >>}}<% endif %>`, map[string]any{"sale": "20% off"})
 	// Output: \textbf{{20\% off}}
+}
+
+func ExampleWithHTMLEscaping() {
+	engine := must(interp.New(stencil.Dialect(), interp.WithHTMLEscaping()))
+	data := map[string]any{"name": "Salt & Light", "badge": value.HTML("<b>new</b>")}
+	show(engine, `{% set label %}<i>{{ name }}</i>{% endset %}{{ label }} {{ badge }} {{ "<br>"|safe }}`, data)
+	// Output: <i>Salt &amp; Light</i> <b>new</b> <br>
+}
+
+func ExampleWithStrict() {
+	show(must(interp.New(stencil.Dialect(), interp.WithStrict())), "{{ nmae }}", map[string]string{"name": "Wren"})
+	// Output: example:1:4: undefined variable "nmae" (did you mean "name"?)
+}
+
+func ExampleWithClock() {
+	clock := func() time.Time { return time.Date(2031, 4, 5, 0, 0, 0, 0, time.UTC) }
+	show(must(interp.New(stencil.Dialect(), interp.WithClock(clock))), `{% now "yyyy-MM-dd" %}`, nil)
+	// Output: 2031-04-05
+}
+
+func ExampleWithEncoding() {
+	engine := must(interp.New(stencil.Dialect(), interp.WithEncoding(charmap.ISO8859_7)))
+	t := must(engine.ParseReader("greek", strings.NewReader("\xe1\xe2")))
+	fmt.Println(must(t.RenderString(context.Background(), nil)))
+	// Output: αβ
+}
+
+func ExampleNew_dialectOptions() {
+	engine := must(interp.New(stencil.Dialect(stencil.WithTrim(stencil.TrimSmart))))
+	show(engine, "{% for n in 1...2 %}\n- {{ n }}\n{% endfor %}\n", nil)
+	// Output:
+	// - 1
+	// - 2
+}
+
+func ExampleLocal() {
+	type footnotes struct{ count int }
+	engine := must(interp.New(stencil.Dialect(), interp.WithFilter("noted", func(r *interp.Render, text string) string {
+		notes := interp.Local[footnotes](r)
+		notes.count++
+		return fmt.Sprintf("%s[%d]", text, notes.count)
+	})))
+	for range 2 { // each render starts again
+		show(engine, `{{ "tide"|noted }} {{ "wind"|noted }}`, nil)
+	}
+	// Output:
+	// tide[1] wind[2]
+	// tide[1] wind[2]
+}
+
+func ExampleWithDeclaredTags() {
+	engine := must(interp.New(stencil.Dialect(), interp.WithDeclaredTags(interp.DeclaredTag{
+		Syntax:   &grammar.Source{Text: "repeat <times>"},
+		Body:     interp.ParsedBody,
+		Gives:    []string{"round"},
+		Template: &grammar.Source{Text: "{% for round in 1...times %}{{ body }}{% endfor %}"},
+	})))
+	show(engine, "{% repeat 3 %}{{ round }}.{% endrepeat %}", nil)
+	// Output: 1.2.3.
 }

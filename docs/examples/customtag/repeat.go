@@ -16,13 +16,18 @@ type Repeat struct {
 
 func repeat(x *interp.TagRun, tag *Repeat) error {
 	times, err := interp.ValueAs[int](x, tag.Times)
-	for i := 0; i < times && err == nil; i++ {
+	if err != nil {
+		return err
+	}
+	for i := range times {
 		if i > 0 {
-			err = x.Run(tag.Between)
+			if err := x.Run(tag.Between); err != nil {
+				return err
+			}
 		}
-		if err == nil {
-			err = x.Run(tag.Body, interp.Var{Name: "round", Value: i + 1})
+		if err := x.Run(tag.Body, interp.Var{Name: "round", Value: i + 1}); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }
