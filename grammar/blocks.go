@@ -38,8 +38,8 @@ func (p *Parser) word(inside string) (word, rest string) {
 
 func (s *scan) parseTag(c *construct, inside string) {
 	text, rest := s.word(inside)
-	if name, _, ok := strings.Cut(inside, "("); ok && s.tags[name] != nil && s.tags[name].pattern != nil {
-		text, rest = name, inside[len(name):] // as in repeat(3)
+	if name := inside[:Run(inside, isNameByte)]; name != text && s.tags[name] != nil && s.tags[name].pattern != nil {
+		text, rest = name, inside[len(name):] // as in repeat(3) or side-bar, wherever the language ends a word
 	}
 	insideEnd := c.from + strings.Index(s.src.Text[c.from:c.to], inside) + len(inside)
 	word := tagWord{text: text, at: insideEnd - len(rest) - len(text), rest: strings.TrimSpace(rest)}

@@ -53,6 +53,10 @@ type Language struct {
 	// participle. It returns nil, having read nothing, for any other. It may nest
 	// four levels, and is not asked that near the limit.
 	PlainStatement func(*lexer.PeekingLexer) Node
+	// ShortCut is PlainStatement for a language whose short cut reads tags too. It
+	// is asked first, and may nest 8 levels. The function tag gives a value of the
+	// type that a word selects, or nil, since a host may add or replace any tag.
+	ShortCut func(tokens *lexer.PeekingLexer, tag func(word string) Node) Node
 	// Stops are the tokens that end a list of nested statements.
 	Stops []string
 

@@ -115,10 +115,12 @@ func (s *scan) parseStatement(tokens *lexer.PeekingLexer) (Node, error) {
 		return nil, s.tooDeep
 	}
 
-	var tag *layout
-	if first.Value != "" && IsWordByte(first.Value[0]) {
-		tag = s.tags[strings.ToLower(first.Value)]
+	if s.lang.ShortCut != nil && s.statementDepth+shortCutLevels <= s.MaxNesting {
+		if node := s.lang.ShortCut(tokens, s.prototypeOf); node != nil {
+			return node, nil
+		}
 	}
+	tag := s.tagOf(first.Value)
 	if tag != nil {
 		first.Type = Keyword
 	} else {
@@ -135,6 +137,24 @@ func (s *scan) parseStatement(tokens *lexer.PeekingLexer) (Node, error) {
 	}
 	return node, err
 }
+
+// tagOf returns the tag that a statement's first word selects, or nil.
+func (s *scan) tagOf(word string) *layout {
+	if word == "" || !IsWordByte(word[0]) {
+		return nil
+	}
+	return s.tags[strings.ToLower(word)]
+}
+
+func (s *scan) prototypeOf(word string) Node {
+	if tag := s.tagOf(word); tag != nil {
+		return tag.prototype
+	}
+	return nil
+}
+
+// shortCutLevels is how deeply [Language.ShortCut] may nest statements.
+const shortCutLevels = 8
 
 // plainLevels is how deeply [Language.PlainStatement] may nest statements.
 const plainLevels = 4
