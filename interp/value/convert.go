@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
 	"sync"
 	"time"
@@ -74,6 +75,9 @@ func (r *Reader) Of(v any) any {
 	if _, ok := v.(int); ok {
 		return intAsInt64(v)
 	}
+	if slices.Contains(r.asIs[:], typeWordOf(v)) && dataOf(v) != nil {
+		return v
+	}
 	for range maxHops {
 		next, final := r.convertOnce(v)
 		if final {
@@ -125,6 +129,10 @@ func (r *Reader) convertOnce(v any) (next any, final bool) {
 	case classMarshaled:
 		return r.marshaled(&Marshaled{raw: v}), true
 	default:
+		if !r.plain {
+			copy(r.asIs[1:], r.asIs[:])
+			r.asIs[0] = typeWordOf(v)
+		}
 		return v, true
 	}
 }

@@ -22,6 +22,8 @@ type Reader struct {
 
 	plain bool // it serves the package's functions, and so many goroutines
 	boxes boxes
+	// asIs holds the latest types that needed no conversion, which spares the look-up of their class.
+	asIs [4]typeWord
 	// folded indexes the keys of large Go maps by their folded spelling.
 	folded map[any]map[string]string
 }
