@@ -209,7 +209,7 @@ func (l *lowering) mapLiteral(m *syntax.Map) tree.Expr {
 	if keys, ok := fixedKeys(m); ok {
 		shape := value.NewShape(keys...)
 		return store(offsetOf(m), func(_ *interp.Render, members []any) (any, error) {
-			return shape.Map(slices.Clone(members)...), nil
+			return values.ShapedMap(shape, members), nil
 		}, l.fieldValues(m)...)
 	}
 	return l.collection(offsetOf(m), m.Generators, values.BuildMap, func() (pairs []tree.Expr) {

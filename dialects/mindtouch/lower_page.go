@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/patois/patois/dialects/mindtouch/internal/library"
 	"github.com/patois/patois/dialects/mindtouch/internal/names"
 	"github.com/patois/patois/dialects/mindtouch/internal/page"
 	"github.com/patois/patois/dialects/mindtouch/internal/values"
@@ -84,7 +83,7 @@ func (l *lowering) optional(lower func() tree.Stmt) tree.Stmt {
 }
 
 func (l *lowering) wikiPage(source string) tree.Stmt {
-	nodes, problem := page.Read(source, interp.Limits{}.WithDefaults())
+	nodes, problem := page.Read(source, l.Engine().Limits())
 	if problem != nil {
 		l.Errorf(grammar.KindLimit, problem.At, "%w", problem.Err)
 		return nil
@@ -120,8 +119,9 @@ func finishPage(r *interp.Render, markup []byte, _ bool) []byte {
 	if called, _, _ := r.Lookup(calledVar); called != true {
 		return markup
 	}
-	interp.Local[library.LastCall](r).WasPage = true
-	return page.UnwrapParagraph(markup)
+	markup = page.UnwrapParagraph(markup)
+	values.NotePageResult(r, markup)
+	return markup
 }
 
 // pageContent lowers all that the page can give.

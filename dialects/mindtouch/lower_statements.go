@@ -38,8 +38,8 @@ func (l *lowering) statement(n grammar.Node) tree.Stmt {
 		return l.statements(t.Group)
 	}
 	e := l.expr(s.Value)
-	if partial := l.latestTemplateCall; !l.yielding && partial.call == e {
-		return partial.printed()
+	if partial := l.latestTemplateCall; partial.call == e {
+		return l.templateStatement(partial)
 	}
 	return l.emit(offsetOf(s), e)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/patois/patois/dialects/mindtouch/internal/library"
+	"github.com/patois/patois/dialects/mindtouch/internal/values"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/tree"
@@ -20,15 +21,22 @@ type templateCall struct {
 	args tree.Expr
 }
 
-// printed lowers the call as a statement. The partial then writes straight to
-// the output, where a call for its value would capture the text and make a document.
-func (t templateCall) printed() tree.Stmt {
-	include := &tree.Include{
-		At:   t.call.At,
+// templateStatement lowers a call that is a whole statement to an include. Where
+// that is printed, the partial writes straight to the output.
+func (l *lowering) templateStatement(t templateCall) tree.Stmt {
+	at := t.call.At
+	var run tree.Stmt = &tree.Include{
+		At:   at,
 		Name: &tree.Const{Value: t.name},
 		Pass: &tree.Arguments{Isolated: true, Vars: []tree.Argument{{Names: []string{"$", "args"}, Value: t.args}}},
 	}
-	return ifThen(&tree.Defined{Name: t.hiddenBy}, &tree.Print{At: t.call.At, Value: t.call}, include)
+	if l.yielding {
+		rendered := apply(at, func(r *interp.Render, args []any) (any, error) {
+			return values.RenderedPart(r, args[0].(string))
+		}, &tree.Captured{})
+		run = &tree.Capture{At: at, Body: run, Then: &tree.Yield{At: at, Value: rendered}}
+	}
+	return ifThen(&tree.Defined{Name: t.hiddenBy}, l.emit(at, t.call), run)
 }
 
 // callsPartial reports whether a site is Name(…) or template.Name(…), and so

@@ -11,7 +11,6 @@ import (
 	"github.com/patois/patois/filters/list"
 	"github.com/patois/patois/filters/text"
 	"github.com/patois/patois/interp"
-	"github.com/patois/patois/interp/tree"
 	"github.com/patois/patois/interp/value"
 )
 
@@ -241,11 +240,8 @@ func sortByOperator(c call, items []any, orderings []ordering) ([]any, error) {
 			if o.descending {
 				x, y = y, x
 			}
-			if less, err := values.Compare(r, tree.Less, x, y); less == true || err != nil {
-				return -1, err
-			}
-			if greater, err := values.Compare(r, tree.Greater, x, y); greater == true || err != nil {
-				return 1, err
+			if order, err := values.Order(r, x, y); order != 0 || err != nil {
+				return order, err
 			}
 		}
 		return 0, nil

@@ -40,14 +40,8 @@ func CheckTemplateArgs(_ *interp.Render, operands []any) (any, error) {
 	return args, nil
 }
 
-// A LastCall tells a caller about the template that has just run.
-type LastCall struct {
-	// WasPage says that it was a wiki page, whose result is nodes and not text to be copied.
-	WasPage bool
-}
-
 // callTemplate renders a partial, which sees the data and its arguments but none of the caller's variables.
-// A call whose result is only printed does not come here: it is lowered to an include.
+// A call that is a whole statement does not come here: it is lowered to an include.
 func callTemplate(c call) (any, error) {
 	args, err := CheckTemplateArgs(c.Render, []any{c.arg(1)})
 	if err != nil {
@@ -62,8 +56,7 @@ func callTemplate(c call) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	last := interp.Local[LastCall](c.Render)
-	last.WasPage = false
+
 	markup, err := c.Capture(func() error {
 		return c.Isolated(c.Data(), func() error {
 			c.Set("args", args)
@@ -74,9 +67,5 @@ func callTemplate(c call) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	if last.WasPage {
-		last.WasPage = false
-		return values.WrittenDocument(c.Render, markup)
-	}
-	return values.MarkupDocument(c.Render, markup)
+	return values.TemplateResult(c.Render, markup)
 }

@@ -68,6 +68,17 @@ func compareStrs(op tree.Op, s, t string) bool {
 	return op.Holds(text.CompareUnits(s, t))
 }
 
+// Order returns -1 if a < b, 1 if a > b, and 0 if neither holds, as for values that have no order.
+func Order(r *interp.Render, a, b any) (int, error) {
+	if less, err := Compare(r, tree.Less, a, b); less == true || err != nil {
+		return -1, err
+	}
+	if greater, err := Compare(r, tree.Greater, a, b); greater == true || err != nil {
+		return 1, err
+	}
+	return 0, nil
+}
+
 // Equal is the operator ==.
 func Equal(r *interp.Render, a, b any) (bool, error) {
 	result, err := Compare(r, tree.Equal, a, b)

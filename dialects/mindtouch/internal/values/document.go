@@ -50,7 +50,10 @@ func (a *assembly) addAll(parts []any) error {
 
 func (a *assembly) add(part any) (err error) {
 	s, isXML := part.(*Selection)
+	rendered, isRendered := part.(*renderedPart)
 	switch {
+	case isRendered:
+		err = a.addNodes([]*xml.Node{&rendered.Node})
 	case !isXML:
 		a.text, err = a.r.AppendText(a.text, part)
 	case len(s.Nodes) > 0 && s.Nodes[0].Kind == xml.Attribute: // case "an attribute and text join as a string"
@@ -90,7 +93,10 @@ func (a *assembly) addSections(children []any) error {
 			return err
 		}
 		var err error
+		_, isRendered := child.(*renderedPart)
 		switch s, _ := child.(*Selection); {
+		case isRendered:
+			err = a.add(child)
 		case s != nil && s.IsDocument():
 			err = a.addDocument(s)
 		case s != nil && len(s.Nodes) > 0 && isSection(s.Nodes[0].Node):

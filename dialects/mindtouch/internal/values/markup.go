@@ -3,7 +3,6 @@ package values
 import (
 	"errors"
 	"fmt"
-	"html"
 	"slices"
 	"strings"
 	"unicode"
@@ -66,29 +65,6 @@ func NewDocument(r *interp.Render, content []*xml.Node) (*Selection, error) {
 	return a.document()
 }
 
-// MarkupDocument returns a document that prints as exactly this text.
-func MarkupDocument(r *interp.Render, text string) (*Selection, error) {
-	var content []*xml.Node
-	if text != "" {
-		content = []*xml.Node{{Kind: xml.Markup, Text: text}}
-	}
-	document, err := NewDocument(r, content)
-	if err != nil {
-		return nil, err
-	}
-	document.isRendered = true
-	return document, nil
-}
-
-// WrittenDocument is [MarkupDocument] for what a wiki page wrote. If that is only
-// text, the str of the document is that text, without its entities.
-func WrittenDocument(r *interp.Render, markup string) (*Selection, error) {
-	if strings.Contains(markup, "<") {
-		return MarkupDocument(r, markup)
-	}
-	return NewDocument(r, TextContent(html.UnescapeString(markup)))
-}
-
 // Sequence makes one value of the values of a run of statements, as in (a; b).
 // It may change the slice.
 func Sequence(r *interp.Render, parts []any) (any, error) {
@@ -97,6 +73,9 @@ func Sequence(r *interp.Render, parts []any) (any, error) {
 	case 0:
 		return nil, nil
 	case 1:
+		if part, ok := parts[0].(*renderedPart); ok {
+			return MarkupDocument(r, part.Text)
+		}
 		return Settle(parts[0]), nil
 	}
 	a := assembly{r: r}

@@ -145,6 +145,21 @@ func IsEmpty(v any) bool {
 	return v == nil || (IsList(v) || IsMap(v)) && value.Len(v) == 0
 }
 
+// ShapedMap is a map literal with fixed keys, given their values. The few
+// arguments of a call take one allocation together with their map.
+func ShapedMap(shape *value.Shape, members []any) *value.Map {
+	type smallMap struct {
+		value.Map
+		room [3]any
+	}
+	if len(members) > len(smallMap{}.room) {
+		return shape.Map(slices.Clone(members)...)
+	}
+	small := new(smallMap)
+	small.Map = *shape.Map(append(small.room[:0], members...)...)
+	return &small.Map
+}
+
 // BuildMap is a map literal, given its keys and values in turn. A key that is not a string is skipped.
 func BuildMap(r *interp.Render, pairs []any) (any, error) {
 	m := value.NewMap(len(pairs) / 2)
