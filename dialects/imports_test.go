@@ -134,10 +134,6 @@ func TestImports(t *testing.T) {
 	t.Run("a library knows neither its syntax nor the shared tree", func(t *testing.T) {
 		for _, name := range names {
 			for _, p := range within(t, packages, "dialects/"+name+"/internal/library") {
-				if name == "mindtouch" {
-					assertNoneWithin(t, p.path, p.imports, ours("grammar/"+name))
-					continue
-				}
 				assertNoneWithin(t, p.path, p.imports, ours("grammar/"+name, "interp/tree"))
 			}
 		}

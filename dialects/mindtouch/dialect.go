@@ -83,7 +83,7 @@ func Dialect(options ...Option) interp.Dialect {
 			Text:       values.AppendText,
 			Escaper:    interp.NewEscaper(values.NeedsEscape, values.AppendEscaped),
 			Undefined:  names.Undefined,
-			Markup:     func(r *interp.Render, text string) (any, error) { return values.MarkupDocument(r, text) },
+			Markup:     values.FromMarkup,
 			FoldNames:  true,
 			FoldFields: true,
 		},

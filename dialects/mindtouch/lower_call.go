@@ -216,16 +216,14 @@ func (l *lowering) inspectPath(site *callSite) {
 	}
 	name := dotted(site.path)
 	owner := strings.ToLower(site.path[0])
-	isLibrary := l.catalog().Library(owner) != nil
+	group := l.catalog().Library(owner)
+	isMember := group != nil && len(site.path) == 2 && !names.NeedsWiki(name)
 	switch {
 	case l.catalog().Function(name) != nil:
 		l.UseFunction(name)
 	case len(site.path) > 2 || owner == "$" || owner == "args" || owner == "__env":
-	case isLibrary && !names.NeedsWiki(name) && len(site.path) == 2 && l.page == nil:
+	case isMember && (l.page == nil || group.IsMisspelt(site.path[1])): // a wiki's extensions can add to a library
 		l.errorf(grammar.KindUnknown, site.at, "%s", l.catalog().ExplainNil(site.path))
-	case isLibrary && !names.NeedsWiki(name) && len(site.path) == 2: // a wiki's extensions can add to a library
-		l.UseFunction(name)
-		l.warnf(site.at, "%s", l.catalog().ExplainNil(site.path))
 	case names.NeedsWiki(name) || l.page != nil:
 		l.UseFunction(name)
 		l.warnf(site.at, "%s", names.WikiAdvice(name))

@@ -30,8 +30,13 @@ func explain(tokens []grammar.Token, i int) string {
 		return `after a value "<" means less than, so put a ";" before <` + tokens[i+1].Value + ">"
 	case word == "else":
 		return `no ";" may stand between } and else`
-	case wordAt(i-1) == "while" || wordAt(i-2) == "for":
+	case wordAt(i-1) == "while" || wordAt(i-2) == "for" || word == "{" && calledName(tokens[:i]) == "while":
 		return "the only loop is foreach"
+	case word == "{" && wordAt(i-1) == ")" && calledName(tokens[:i]) != "":
+		unknown := grammar.Quote(calledName(tokens[:i]))
+		return "unknown tag " + unknown + grammar.WithWayToDeclare("", "tags")
+	case word == "{" && tokens[i-1].Type == grammar.Name:
+		return "named arguments are written {name: value}"
 	case i == len(tokens):
 		return ""
 	}
@@ -40,6 +45,27 @@ func explain(tokens []grammar.Token, i int) string {
 		return `text needs quotes, and statements need a ";" between them`
 	case found.Type != grammar.Punct && found.Type != grammar.Operator && endsValue(before):
 		return `statements need a ";" between them`
+	}
+	return ""
+}
+
+// calledName returns the name of the statement name(…) that ends the tokens, or "".
+func calledName(tokens []grammar.Token) string {
+	depth := 0
+	for i, t := range slices.Backward(tokens) {
+		switch t.Value {
+		case ")":
+			depth++
+		case "(":
+			depth--
+		}
+		if depth > 0 {
+			continue
+		}
+		if i == 0 || tokens[i-1].Type != grammar.Name || i > 1 && tokens[i-2].Value == "." {
+			return ""
+		}
+		return tokens[i-1].Value
 	}
 	return ""
 }

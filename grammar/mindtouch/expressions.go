@@ -84,13 +84,15 @@ type Term struct {
 	Suffixes []*Suffix   `parser:"((?! ')') @@)*"`
 }
 
-// Suffix is a member, an index, a call, or after a dot a curried call.
+// Suffix is a member, an index, a call, or after a dot a curried call. A
+// brace starts a call only if a field or its end follows, so that the body of a
+// host's statement may come straight after an expression.
 type Suffix struct {
 	grammar.At
 	Member string     `parser:"  '.' ( @(Name | Keyword)"`
 	Curry  *Arguments `parser:"      | @@ )"`
 	Index  *Expr      `parser:"| '[' @@ ']'"`
-	Call   *Arguments `parser:"| @@"`
+	Call   *Arguments `parser:"| (?= '(' | '{' ('}' | '(' | ~('{' | '}') ':')) @@"`
 }
 
 // Arguments is (a, b) or {name: a}.

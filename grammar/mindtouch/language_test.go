@@ -86,6 +86,9 @@ func TestAdviceOnMistakes(t *testing.T) {
 		"a and b":                 "write && or ||",
 		`"a" <b>"c"</b>`:          `put a ";" before <b>`,
 		"if(a) { 1 }; else { 2 }": `no ";" may stand`,
+		"repaet(2) { 1 }":         `unknown tag "repaet"`,
+		"while(a) { 1 }":          "the only loop is foreach",
+		"f{a}":                    "named arguments are written",
 		"some words":              "text needs quotes",
 		`1 "b"`:                   `statements need a ";"`,
 	} {

@@ -55,6 +55,11 @@ func WikiAdvice(name string) string {
 		name, strings.ToLower(name))
 }
 
+// IsMisspelt reports whether a library has a member whose name is near this one.
+func (l *Library) IsMisspelt(member string) bool {
+	return grammar.Suggest(member, slices.Values(l.members)) != ""
+}
+
 // ExplainNil says why the path of a call, such as a.b, is nil. The path is empty for any other expression.
 func (c *Catalog) ExplainNil(path []string) string {
 	name := strings.Join(path, ".")

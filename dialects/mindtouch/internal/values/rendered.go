@@ -23,6 +23,15 @@ func MarkupDocument(r *interp.Render, text string) (*Selection, error) {
 	return document, nil
 }
 
+// FromMarkup makes a value of what a declared tag or function rendered: a str if
+// printing one gives that markup again, and otherwise a document.
+func FromMarkup(r *interp.Render, markup string) (any, error) {
+	if text := html.UnescapeString(markup); string(AppendEscaped(nil, text)) == markup {
+		return text, nil
+	}
+	return MarkupDocument(r, markup)
+}
+
 // WrittenDocument is [MarkupDocument] for what a wiki page wrote. If that is only
 // text, the str of the document is that text, without its entities.
 func WrittenDocument(r *interp.Render, markup string) (*Selection, error) {
