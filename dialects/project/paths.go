@@ -33,7 +33,7 @@ func (r Reader) checkPath(file *File, named namedPath, confined bool) error {
 	fail := func(problem string) error {
 		return file.source.Errorf(grammar.KindLoad, named.offset, "%s %s", grammar.Quote(named.written), problem)
 	}
-	const outside = "leads out of this file's directory, which only a project file that is chosen by name may do"
+	const outside = "leads out of this file's directory; if you trust the file, name it with Reader.Load"
 	if confined && !filepath.IsLocal(filepath.FromSlash(named.written)) {
 		return fail(outside)
 	}

@@ -99,7 +99,7 @@ func TestOnlyAChosenProjectFileIsTrusted(t *testing.T) {
 		"b.txt":            "{{ secret }}",
 		"private.json":     `{"secret": "s"}`,
 	}.enter(t)
-	invoke(t, "render", "site/a.twig").fails(t, 1, "site/patois.yaml:2:8: error:", "leads out of")
+	invoke(t, "render", "site/a.twig").fails(t, 1, "site/patois.yaml:2:8: error:", "name it with --config")
 	invoke(t, "render", "site/a.twig", "--config", "site/patois.yaml").prints(t, "s")
 	invoke(t, "render", "b.txt", "--config", "site/patois.yaml").prints(t, "s")
 	invoke(t, "render", "b.txt", "--config", "gone.yaml").fails(t, 1, "cannot read gone.yaml")

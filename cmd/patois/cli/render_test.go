@@ -43,7 +43,11 @@ func TestRenderGathersData(t *testing.T) {
 		{flags: "--data d=base.json --data d=over.yaml", template: "{{ d.a }}", want: `{"y":3}`},
 		{flags: "--data k=v.json", template: "{{ a }}", want: "odd name"},
 		{flags: "--set a.x=b=c,d --data base.json", template: "{{ a }}", want: `{"x":"b=c,d","y":2}`},
-		{flags: "--set a.n:=1 --set a.s=1 --set a.l:=[true,null]", template: "{{ a }}", want: `{"n":1,"s":"1","l":[true,null]}`},
+		{
+			flags:    "--set a.n:=1 --set a.s=1 --set a.l:=[true,null]",
+			template: "{{ a }}",
+			want:     `{"n":1,"s":"1","l":[true,null]}`,
+		},
 		{flags: "--data alias.yaml --set a.x=2", template: "{{ a.x }} {{ b.x }}", want: "2 1"},
 		{flags: "--data toml.json --format TOML", template: "{{ a }}", want: "1"},
 		{flags: "--data base.json --data in=- --format env", template: "{{ a.x }} {{ l }}", want: "1 [1,2]"},

@@ -61,7 +61,8 @@ func (c *Checker) Check(target Target) ([]Finding, error) {
 	c.suggestInclude(src, report.Problems)
 	var parsesAs []string
 	if !src.isClipperExport && slices.ContainsFunc(report.Problems, src.suggestsOtherDialect) {
-		if parsesAs, err = c.otherDialects(src, w.Dialect.Name); err != nil {
+		parsesAs, err = c.otherDialects(src, w.Dialect.Name)
+		if err != nil {
 			return nil, err
 		}
 	}

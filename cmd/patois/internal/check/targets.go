@@ -45,7 +45,8 @@ func (c *Checker) Targets(paths []string) ([]Target, error) {
 		root := ""
 		if path != console.StdinPath && console.IsFolder(path) {
 			var err error
-			if files, err = c.templatesBelow(path); err != nil {
+			files, err = c.templatesBelow(path)
+			if err != nil {
 				return nil, err
 			}
 			root = filepath.Clean(path)

@@ -139,7 +139,7 @@ func (l *commandLine) valueChoices(v *kong.Value, placeholder string) []string {
 	case "escape":
 		return []string{"html", "none"}
 	case "format":
-		return []string{"json", "jsonl", "yaml", "toml", "csv", "tsv", "env"}
+		return []string{"json", "jsonc", "jsonl", "yaml", "toml", "csv", "tsv", "env", "markdown"}
 	case "encoding":
 		return []string{"utf-8", "utf-16le", "utf-16be", "windows-1252"}
 	case "url":

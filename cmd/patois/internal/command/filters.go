@@ -65,7 +65,8 @@ func (c *filtersCmd) run(_ context.Context, call *flags.Call) error {
 	defer w.Close()
 	records := funcRecords(w.Engine)
 	if c.Filter != "" {
-		if records, err = selectFuncs(records, c.Filter, &w.Dialect); err != nil {
+		records, err = selectFuncs(records, c.Filter, &w.Dialect)
+		if err != nil {
 			return err
 		}
 	}

@@ -62,7 +62,8 @@ func (c *playCmd) openData(con *console.Console, w *workspace.Workspace, doc *pl
 		if format == "" {
 			format, _ = datafile.FormatOf(path)
 		}
-		if doc.Format = string(format); format != "" {
+		if format != "" {
+			doc.Format = string(format)
 			doc.Data, err = c.readText(con, path)
 			return err
 		}

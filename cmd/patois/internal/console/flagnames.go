@@ -21,6 +21,8 @@ var flagOfOption = map[string]string{
 	"WithWebDir":       "--web-dir",
 	"WithWikiPage":     "--wiki-page",
 
+	"Reader.Load": "--config",
+
 	"Limits.DataDepth":    "--max-data-depth",
 	"Limits.DataSize":     "--max-data-size",
 	"Limits.Depth":        "--max-depth",
@@ -37,15 +39,13 @@ var flagOfOption = map[string]string{
 // optionPattern matches an option with or without its package. It also matches
 // quoted text, which is the template's own and must stay as it is.
 var optionPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\b(?:(?:interp|twig|stencil|mindtouch)\.)?(With|Limits\.)[A-Z]\w*`)
+	const quoted = `"(?:[^"\\]|\\.)*"`
+	return regexp.MustCompile(quoted + `|\b(?:(?:interp|twig|stencil|mindtouch)\.)?(With|Limits\.|Reader\.)[A-Z]\w*`)
 })
 
 // NameFlags rewrites a message of the library for a user of the command:
 // where it names an option, such as WithEncoding, the result names the flag.
 func NameFlags(message string) string {
-	if !strings.Contains(message, "With") && !strings.Contains(message, "Limits.") {
-		return message
-	}
 	return optionPattern().ReplaceAllStringFunc(message, func(match string) string {
 		if flag, ok := flagOfOption[match]; ok {
 			return flag

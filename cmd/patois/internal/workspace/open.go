@@ -34,13 +34,15 @@ func (o *Opener) Open(request Request) (*Workspace, error) {
 	webDir := &console.Folder{} // opened last, so that a usage error is reported first
 	w := &Workspace{Limits: request.Limits.WithDefaults(), Encoding: request.Encoding, registry: o.Dialects}
 	w.Settings = request.settingsOver(&project.File{}, webDir)
-	if w.Dialect, err = o.chooseDialect(request, file, w.Settings); err != nil {
+	w.Dialect, err = o.chooseDialect(request, file, w.Settings)
+	if err != nil {
 		return nil, err
 	}
 	if o.appliesTo(w.Dialect.Name, file, request) {
 		w.Project = file
 		w.Settings = request.settingsOver(file, webDir)
-		if w.Dialect, err = o.Dialects.Lookup(w.Dialect.Name, w.Settings); err != nil {
+		w.Dialect, err = o.Dialects.Lookup(w.Dialect.Name, w.Settings)
+		if err != nil {
 			return nil, err
 		}
 	} else {
