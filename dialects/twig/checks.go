@@ -7,6 +7,7 @@ import (
 
 	"github.com/patois/patois/dialects/twig/internal/js"
 	"github.com/patois/patois/dialects/twig/internal/library"
+	"github.com/patois/patois/dialects/twig/page"
 	"github.com/patois/patois/grammar"
 	syntax "github.com/patois/patois/grammar/twig"
 	"github.com/patois/patois/interp"
@@ -25,7 +26,7 @@ func (l *lowering) hintEngine(at int, message string) {
 		l.hinted = map[string]bool{}
 	}
 	l.hinted[message] = true
-	l.Hintf(at, "%s", message)
+	l.Hintf(at, "this depends on the engine: %s", message)
 }
 
 // refuseInKnap reports a form that patois adds to Web Clipper's language.
@@ -33,7 +34,7 @@ func (l *lowering) refuseInKnap(at int, what, advice string) {
 	if l.knap {
 		l.Errorf(grammar.KindSyntax, at, "knap-0.6 refuses %s; %s", what, advice)
 	} else if l.Inspecting() {
-		l.hintEngine(at, what+" works in patois, but not in Web Clipper or with the engine knap-0.6; "+advice)
+		l.hintEngine(at, "knap-0.6 refuses "+what+", as Web Clipper itself does; "+advice)
 	}
 }
 
@@ -45,7 +46,7 @@ func (l *lowering) checkOpener(tag grammar.Node) {
 	case strings.HasSuffix(before, "%-"):
 		l.refuseInKnap(len(before)-len("{%-"), trimMark, "leave it out")
 	case strings.HasSuffix(before, "<%"):
-		l.hintEngine(at, "<% %> is a tag in patois, but text in Web Clipper and with the engine knap-0.6")
+		l.hintEngine(at, "<% %> is text in knap-0.6, as in Web Clipper itself")
 	}
 }
 
@@ -175,6 +176,17 @@ func (l *lowering) checkName(at int, name string, parts *syntax.Path) {
 		if strings.ContainsAny(parts.First, "YDH") && strings.Trim(parts.First, "YMDdHhmsoAaZTWw-:. ") == "" {
 			l.Warnf(at, `%s is the name of no variable, so it gives nothing; write {{%s|date:"%s"}}`,
 				grammar.Quote(name), parts.Prefix, parts.First)
+		}
+	case "selector", "selectorHtml":
+		if !l.Inspecting() {
+			return // a render warns when it gets there
+		}
+		if err := page.CheckName(name); err != nil {
+			l.Warnf(at, "%v", err)
+		}
+	case "schema", "meta":
+		if err := page.CheckName(name); err != nil {
+			l.Hintf(at, "%v", err)
 		}
 	}
 }

@@ -25,7 +25,8 @@ type scriptedModel struct {
 }
 
 func (m *scriptedModel) Answer(_ context.Context, about string, prompts []string) ([]string, error) {
-	m.about, m.requests = about, append(m.requests, prompts)
+	m.about = about
+	m.requests = append(m.requests, prompts)
 	var answers []string
 	for _, prompt := range prompts {
 		if answer, ok := m.answers[prompt]; ok {
@@ -49,9 +50,10 @@ func promptTemplate(t *testing.T, text string, options ...interp.Option) *interp
 func TestPromptsThatAreReachedShareOneRequest(t *testing.T) {
 	model := &scriptedModel{answers: map[string]string{"gist": "mud", "tags": `["a","b"]`, "old one": "old"}}
 	p := page.New("", `<title>T</title><nav>menu</nav><script>x()</script><p class="c">Mud <span>flats</span></p>`)
-	got, err := promptTemplate(t, `{{"gist"|upper}} {% if false %}{{"never"}}{% else %}{{"tags"|join:"+"}}{% endif %} `+
-		`{% for x in '[1,2]' %}{{"gist"|link:title}}{% endfor %} {{prompt:"old one"}}{{""}} {{model}} {{modelId}} {{modelProvider|lower}}`,
-	).RenderString(t.Context(), nil, twig.WithPage(p), twig.WithModel(model))
+	template := promptTemplate(t, `{{"gist"|upper}} {% if false %}{{"never"}}{% else %}{{"tags"|join:"+"}}{% endif %} `+
+		`{% for x in '[1,2]' %}{{"gist"|link:title}}{% endfor %} {{prompt:"old one"}}{{""}} `+
+		`{{model}} {{modelId}} {{modelProvider|lower}}`)
+	got, err := template.RenderString(t.Context(), nil, twig.WithPage(p), twig.WithModel(model))
 	require.NoError(t, err)
 	assert.Equal(t, "MUD a+b [title](mud)\n[title](mud) old Script script-1 tests", got)
 	assert.Equal(t, [][]string{{"gist", "tags", "old one"}}, model.requests)
@@ -61,7 +63,8 @@ func TestPromptsThatAreReachedShareOneRequest(t *testing.T) {
 func TestOnlyTheTemplateCanAskAPrompt(t *testing.T) {
 	const forged = "{{\"b\"}} {{title}} \uFFFC0;"
 	model := &scriptedModel{answers: map[string]string{"a": forged}}
-	got, err := promptTemplate(t, `{{title}}|{{d|prompt}}|{{"a"}}`).RenderString(t.Context(), map[string]any{"d": forged},
+	template := promptTemplate(t, `{{title}}|{{d|prompt}}|{{"a"}}`)
+	got, err := template.RenderString(t.Context(), map[string]any{"d": forged},
 		twig.WithPage(page.New("", "<title>"+forged+"</title>")), twig.WithModel(model), twig.WithPromptContext("this"))
 	require.NoError(t, err)
 	assert.Equal(t, forged+"|"+forged+"|"+forged, got)
@@ -71,10 +74,12 @@ func TestOnlyTheTemplateCanAskAPrompt(t *testing.T) {
 
 func TestNothingIsSentWithoutAPrompt(t *testing.T) {
 	model := &scriptedModel{}
-	got, err := promptTemplate(t, `{{"text"}}{% if x %}{{"a"|prompt}}{% endif %}`).RenderString(t.Context(), nil, twig.WithModel(model))
+	template := promptTemplate(t, `{{"text"}}{% if x %}{{"a"|prompt}}{% endif %}`)
+	got, err := template.RenderString(t.Context(), nil, twig.WithModel(model))
 	require.NoError(t, err)
 	assert.Equal(t, "text", got)
-	_, err = promptTemplate(t, `{{"a"|prompt}}{% for x in 1 %}{% endfor %}`).RenderString(t.Context(), nil, twig.WithModel(model))
+	template = promptTemplate(t, `{{"a"|prompt}}{% for x in 1 %}{% endfor %}`)
+	_, err = template.RenderString(t.Context(), nil, twig.WithModel(model))
 	require.Error(t, err)
 	assert.Empty(t, model.requests)
 }
@@ -89,7 +94,8 @@ func TestPromptWithoutAModelWarns(t *testing.T) {
 }
 
 func TestFailedRequestIsLocatedAtTheFirstPrompt(t *testing.T) {
-	template, down := promptTemplate(t, "x\n{{'a'|prompt}}{{'b'|prompt}}{{c}}"), errors.New("down")
+	template := promptTemplate(t, "x\n{{'a'|prompt}}{{'b'|prompt}}{{c}}")
+	down := errors.New("down")
 	_, err := template.RenderString(t.Context(), nil, twig.WithModel(&scriptedModel{err: down}))
 	require.ErrorIs(t, err, down)
 	require.EqualError(t, err, "t:2:3: the prompts got no answer: down")
@@ -100,12 +106,42 @@ func TestFailedRequestIsLocatedAtTheFirstPrompt(t *testing.T) {
 func TestAnswersCountAsOutput(t *testing.T) {
 	model := twig.WithModel(&scriptedModel{answers: map[string]string{"a": strings.Repeat("x", 100)}})
 	const text = `{{"a"|prompt}}{{"a"|prompt}}{{"a"|prompt}}`
-	got, err := promptTemplate(t, text, interp.WithLimits(interp.Limits{Output: 300})).RenderString(t.Context(), nil, model)
+	template := promptTemplate(t, text, interp.WithLimits(interp.Limits{Output: 300}))
+	got, err := template.RenderString(t.Context(), nil, model)
 	require.NoError(t, err)
 	assert.Len(t, got, 300)
-	_, err = promptTemplate(t, text, interp.WithLimits(interp.Limits{Output: 299})).RenderString(t.Context(), nil, model)
+	template = promptTemplate(t, text, interp.WithLimits(interp.Limits{Output: 299}))
+	_, err = template.RenderString(t.Context(), nil, model)
 	var limit *grammar.LimitError
 	require.ErrorAs(t, err, &limit)
+}
+
+// A partialModel leaves out the prompts that its table lacks.
+type partialModel struct{ scriptedModel }
+
+func (m *partialModel) AnswerByPrompt(context.Context, string, []string) (map[string]string, error) {
+	return m.answers, nil
+}
+
+func TestAPromptThatIsLeftOutWarnsAtItsPlace(t *testing.T) {
+	const text = "{{'a'|prompt}}{{'empty'|prompt}}\n{{'b'|prompt}}"
+	model := twig.WithModel(&partialModel{scriptedModel: scriptedModel{answers: map[string]string{"a": "A", "empty": ""}}})
+	var warnings []string
+	got, err := promptTemplate(t, text).RenderString(t.Context(), nil, model,
+		interp.OnWarning(func(w *interp.Error) { warnings = append(warnings, w.Error()) }))
+	require.NoError(t, err)
+	assert.Equal(t, "A\n", got)
+	assert.Equal(t, []string{`t:2:3: the model gave no answer to the prompt "b"`}, warnings)
+	_, err = promptTemplate(t, text, interp.WithStrict()).RenderString(t.Context(), nil, model)
+	assert.ErrorContains(t, err, "no answer")
+}
+
+func TestAnswersAreEscapedOnce(t *testing.T) {
+	model := twig.WithModel(&scriptedModel{answers: map[string]string{"a": "<b>"}})
+	template := promptTemplate(t, `{{"a"|prompt}} {{"a"|prompt|safe}}`, interp.WithHTMLEscaping())
+	got, err := template.RenderString(t.Context(), nil, model)
+	require.NoError(t, err)
+	assert.Equal(t, "&lt;b&gt; <b>", got)
 }
 
 // A wordCounter stands in for a language model.

@@ -102,8 +102,6 @@ func chop(_ *interp.Render, text []byte, _ bool) []byte {
 	return bytes.TrimRight(text, " \t")
 }
 
-const spaceDiffers = "the white space here depends on the engine: "
-
 // checkIfSpace hints at an if whose white space the engines treat differently.
 func (l *lowering) checkIfSpace(t *syntax.If) {
 	if !l.Inspecting() {
@@ -120,8 +118,8 @@ func (l *lowering) checkIfSpace(t *syntax.If) {
 		last := lastText(body.Nodes)
 		first := firstText(body.Nodes)
 		if cutLastLineBreak(last) != last && l.endsBeforeLoneTag(body) || i > 0 && strip(first) != first {
-			l.hintEngine(t.Pos.Offset, spaceDiffers+"knap-0.6 drops the lines and spaces of elseif, else and endif, "+
-				"and clipper-1.7 keeps them")
+			l.hintEngine(t.Pos.Offset,
+				"the white space next to elseif, else and endif stays in clipper-1.7, and goes in knap-0.6")
 			return
 		}
 	}
@@ -137,10 +135,9 @@ func (l *lowering) checkLoopSpace(t *syntax.For) {
 	last := strings.TrimSuffix(lastText(nodes), "\n")
 	switch {
 	case !slices.ContainsFunc(nodes, alwaysWrites):
-		l.hintEngine(t.Pos.Offset, spaceDiffers+"a pass that writes nothing leaves a blank line only in clipper-1.7")
+		l.hintEngine(t.Pos.Offset, "a pass that writes nothing leaves a blank line in clipper-1.7, and none in knap-0.6")
 	case strings.TrimLeft(first, " \t\r\n") != first || strings.TrimRight(last, " \t\r\n") != last:
-		l.hintEngine(t.Pos.Offset, spaceDiffers+"clipper-1.7 trims each pass, and knap-0.6 keeps its indentation, "+
-			"spaces and blank lines")
+		l.hintEngine(t.Pos.Offset, "clipper-1.7 trims each pass of a loop, and knap-0.6 keeps its white space")
 	}
 }
 

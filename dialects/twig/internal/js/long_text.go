@@ -40,10 +40,11 @@ type textMemory struct {
 // Size estimates the memory of the texts and of what they were parsed to, for the render's budget.
 func (m *textMemory) Size() int { return 2 * m.bytes }
 
-// factsOf finds a text without reading it, as Go compares strings by their addresses first.
-func factsOf(r *interp.Render, s string) *textFacts {
-	memory := interp.Local[textMemory](r)
-	class := &memory.classes[bits.Len(uint(len(s)))]
+func factsOf(r *interp.Render, s string) *textFacts { return interp.Local[textMemory](r).find(s) }
+
+// find does not read a text that it knows, as Go compares strings by their addresses first.
+func (m *textMemory) find(s string) *textFacts {
+	class := &m.classes[bits.Len(uint(len(s)))]
 	if i := slices.IndexFunc(*class, func(f *textFacts) bool { return f.text == s }); i >= 0 {
 		facts := (*class)[i]
 		facts.text = s // an equal copy is the one that is asked about now
@@ -52,15 +53,15 @@ func factsOf(r *interp.Render, s string) *textFacts {
 		return facts
 	}
 	if len(*class) == textsPerClass {
-		memory.bytes -= len((*class)[textsPerClass-1].text)
+		m.bytes -= len((*class)[textsPerClass-1].text)
 		*class = (*class)[:textsPerClass-1]
 	}
-	if memory.bytes > rememberedBytes && len(s) > rememberedBytes/textsPerClass {
-		*memory = textMemory{}
+	if m.bytes > rememberedBytes && len(s) > rememberedBytes/textsPerClass {
+		*m = textMemory{}
 	}
 	facts := &textFacts{text: s}
 	*class = slices.Insert(*class, 0, facts)
-	memory.bytes += len(s)
+	m.bytes += len(s)
 	return facts
 }
 
@@ -144,12 +145,12 @@ func Interruptibly[T any](r *interp.Render, size int, work func() T) (T, error) 
 	if size < LongText {
 		return work(), nil
 	}
-	return inBackground(r, work)
+	return inBackground(r.Context(), work)
 }
 
-func inBackground[T any](r *interp.Render, work func() T) (result T, err error) {
-	if err := r.Check(); err != nil {
-		return result, err
+func inBackground[T any](ctx context.Context, work func() T) (result T, err error) {
+	if ctx.Err() != nil {
+		return result, context.Cause(ctx)
 	}
 	done := make(chan T, 1)
 	panicked := make(chan any, 1)
@@ -166,7 +167,7 @@ func inBackground[T any](r *interp.Render, work func() T) (result T, err error) 
 		return result, nil
 	case p := <-panicked:
 		panic(p) // the render reports it
-	case <-r.Context().Done():
-		return result, context.Cause(r.Context())
+	case <-ctx.Done():
+		return result, context.Cause(ctx)
 	}
 }

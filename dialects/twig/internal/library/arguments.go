@@ -112,5 +112,5 @@ func listChoices(choices []string) string {
 	return strings.Join(choices[:last], ", ") + " or " + choices[last]
 }
 
-// withLineFeeds turns the two characters \n into a line feed, as join and template do with their argument.
+// withLineFeeds turns the two characters \n into a line feed, as join and template do.
 func withLineFeeds(s string) string { return strings.ReplaceAll(s, `\n`, "\n") }

@@ -77,7 +77,7 @@ func length(c call) (any, error) {
 
 func joinSeparator(c call) string { return withLineFeeds(c.args.text(0, ",")) }
 
-// isNothing reports whether join gives nothing for a text: the home engine takes these for a missing value.
+// isNothing reports whether the home engine's join, merge and reverse take a text for a missing value.
 func isNothing(s string) bool { return s == "null" || s == "undefined" }
 
 func join(c call, in input) (any, error) {
@@ -131,6 +131,9 @@ func reverse(c call, in input) (any, error) {
 		}
 		slices.Reverse(entries)
 		return c.json(js.FromEntries(entries))
+	}
+	if isNothing(in.plain) {
+		return "", nil
 	}
 	_, isJSON, err := c.jsonScalar(in.plain)
 	if isJSON || err != nil {

@@ -72,7 +72,9 @@ func misreadAsSeconds(rest string) bool {
 }
 
 func formatDuration(c call, in string) (string, error) {
-	in = unquote(in)
+	if !strings.Contains(in, "\n") {
+		in = unquote(in)
+	}
 	seconds, rest, ok := readDuration(in)
 	if !ok || math.IsInf(seconds, 0) {
 		if !js.HasDigit(in) {

@@ -2,6 +2,7 @@ package library
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -145,13 +146,10 @@ func readTemplate(c call) (Pattern, error) {
 		return Pattern{}, errors.New(`it needs a text to fill in, as in template:"${name}"`)
 	}
 	isPlain := func(c byte) bool { return c == '.' || grammar.IsWordByte(c) }
-	return ParsePattern(withLineFeeds(c.args.text(0, "")), func(name string, _ []string) bool {
+	return ParsePattern(c.args.text(0, ""), func(name string, _ []string) bool {
 		return !c.knap || grammar.Run(name, isPlain) == len(name)
 	}), nil
 }
-
-// stringItem is the shape in which template sees a string.
-var stringItem = value.NewShape("str")
 
 func fillTemplate(c call, in input) (any, error) {
 	pattern, err := readTemplate(c)
@@ -172,7 +170,7 @@ func fillTemplate(c call, in input) (any, error) {
 		if err != nil {
 			return "", err
 		}
-		return withoutBlankLines(c.r, s)
+		return tidyLines(c.r, s)
 	})
 }
 
@@ -192,12 +190,35 @@ func (c call) templateItems(in input) ([]any, error) {
 		items = []any{item}
 	}
 	return list.Map(items, func(item any) (any, error) {
-		const objectSize = 64
-		if s, isString := js.Plain(item).(string); isString {
-			return stringItem.Map(s), c.r.Hold(objectSize)
+		s, isString := js.Plain(item).(string)
+		if !isString {
+			return item, c.r.Check()
 		}
-		return item, c.r.Check()
+		const objectSize = 64
+		object, err := js.Interruptibly(c.r, len(s), func() *value.Map { return stringAsObject(s) })
+		if err != nil {
+			return nil, err
+		}
+		return object, c.r.Hold(objectSize * object.Len())
 	})
+}
+
+var (
+	stringShape = value.NewShape("str")
+	// textMember matches key: value, or key: "value".
+	textMember = regexp.MustCompile(`(\w+):\s*(?:"((?:\\.|[^"\\])*)"|([^,}]+))`)
+)
+
+// stringAsObject is how template sees a string: as str, and with a member for each "key: value" in it.
+func stringAsObject(s string) *value.Map {
+	object := stringShape.Map(s)
+	if !strings.Contains(s, ":") {
+		return object
+	}
+	for _, match := range textMember.FindAllStringSubmatch(s, -1) {
+		object.Set(match[1], match[2]+match[3])
+	}
+	return object
 }
 
 // fill puts the text of each path of an item in its place.
@@ -216,15 +237,19 @@ func (c call) fill(pattern Pattern, item any) (string, error) {
 		if err := c.r.Reserve(b.Len() + len(s)); err != nil {
 			return "", err
 		}
+		if strings.Contains(s, `\n`) {
+			c.r.Hintf(`template turns the \n in %s into a line break`, grammar.Quote(s))
+		}
 		b.WriteString(s)
 	}
 	b.WriteString(pattern.Texts[len(pattern.Paths)])
 	return b.String(), c.r.Step(len(pattern.Paths))
 }
 
-var withoutBlankLines = pure(func(s string) string {
+// tidyLines makes line breaks of each \n, and drops blank lines.
+var tidyLines = pure(func(s string) string {
 	var b strings.Builder
-	for line := range strings.Lines(s) {
+	for line := range strings.Lines(withLineFeeds(s)) {
 		if !js.IsBlank(line) {
 			b.WriteString(line)
 		}

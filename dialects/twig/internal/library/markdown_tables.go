@@ -36,7 +36,7 @@ func tableFilters() []filter {
 
 func reviewHeaders(c call) []Remark {
 	if header, _ := c.args.quoted(0); len(c.args) == 1 && strings.Contains(header, ",") {
-		return remark(EngineDepends, `table splits a single header at its commas only in clipper-1.7; write ("a", "b")`)
+		return remark(EngineDepends, `table splits a header at its commas in clipper-1.7, and not in knap-0.6`)
 	}
 	return nil
 }

@@ -90,15 +90,31 @@ func fragmentLinkFilter() filter {
 	}
 }
 
-func fragmentLinks(c call, in input) (any, error) {
+// labelAndURL splits the argument that Knap's fragment_link has without a page: "label:URL", or a URL.
+var labelAndURL = regexp.MustCompile(`(?s)^(.*?):?((?:https?|file)://.*)$`)
+
+// fragmentTarget returns the label of the links and the URL that they lead to, or false if there is none.
+func (c call) fragmentTarget() (label, url string, ok bool) {
+	argument := c.args.text(0, "")
 	origin := interp.Local[Origin](c.r)
-	if origin.URL == "" || origin.Hidden {
+	if origin.URL != "" && !origin.Hidden {
+		return argument, origin.URL, true
+	}
+	if !c.knap || len(c.args) == 0 {
+		return "", "", false
+	}
+	if match := labelAndURL.FindStringSubmatch(argument); match != nil {
+		return match[1], match[2], true
+	}
+	return "", argument, true
+}
+
+func fragmentLinks(c call, in input) (any, error) {
+	label, url, ok := c.fragmentTarget()
+	if !ok || in.collection == nil {
 		return withoutFragmentLinks(c, in)
 	}
-	if in.collection == nil {
-		return in.plain, nil
-	}
-	opener := " [" + cmp.Or(c.args.text(0, ""), "link") + "](" + origin.URL + "#:~:text="
+	opener := " [" + cmp.Or(label, "link") + "](" + url + "#:~:text="
 	made := budget{r: c.r}
 	addLink := func(highlight any) (any, error) {
 		s, err := c.stringOf(highlight)

@@ -36,18 +36,17 @@ func merge(c call) (any, error) {
 		return nil, err
 	}
 	items, isArray := value.Items(in.collection)
-	if !isArray {
+	if !isArray || js.IsLoneScalar(c.input) {
 		s, err := c.text()
 		if err != nil {
 			return nil, err
 		}
-		if s == "" && len(c.args) > 0 {
-			return "[]", c.r.Warnf(`merge adds nothing to empty or missing input; write (value ?? "[]") before it`)
+		if s == "" || isNothing(s) {
+			return "[]", c.r.Warnf(`merge adds nothing to empty or missing input; set value ?? "[]" first`)
 		}
-		if s == "" {
-			return "[]", nil
+		if !isArray {
+			items = []any{s}
 		}
-		items = []any{s}
 	}
 	items = slices.Clone(items)
 	itemsOf := c.clipperItems

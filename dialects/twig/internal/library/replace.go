@@ -60,16 +60,16 @@ func reviewPairs(c call) []Remark {
 	var remarks []Remark
 	for _, arg := range c.args {
 		parts := partsOf(arg)
-		search, isLiteral := parts.quoted(0)
+		search, _ := parts.quoted(0)
 		switch {
 		case len(parts) > 2:
 			remarks = append(remarks, remark(CheckWarning, "%s", c.thirdPartProblem())...)
 		case len(parts) == 1 && c.knap && slices.ContainsFunc(c.args, isPair):
 			remarks = append(remarks, remark(Warning,
 				`replace ignores a search without a replacement; write "old":"" to delete text`)...)
-		case len(parts) == 1 && !c.knap && (search != "" || !isLiteral):
+		case len(parts) == 1 && !c.knap && search != "":
 			remarks = append(remarks, remark(EngineDepends,
-				`a search without a replacement deletes text only in clipper-1.7; "old":"" does so in both`)...)
+				`a search without a replacement deletes text in clipper-1.7, and not in knap-0.6; write "old":""`)...)
 		}
 		if pattern, letters, isRegex := CutRegex(search); isRegex {
 			remarks = append(remarks, reviewRegex(pattern, letters)...)

@@ -34,7 +34,7 @@ func reviewSeparator(c call) []Remark {
 	if err := regex.Check(separator, regex.JavaScript); err != nil {
 		return remark(CheckWarning, "split fails when it is reached: %v", err)
 	}
-	if _, _, isRegex := CutRegex(separator); isRegex {
+	if _, _, isRegex := CutRegex(separator); isRegex && strings.ContainsAny(separator, `\[+`) {
 		return remark(Hint, "split takes a regular expression without slashes around it, so these must match too")
 	}
 	// ". " and " | " are usual in text, and hardly what anybody means as a pattern.
