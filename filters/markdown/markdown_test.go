@@ -18,6 +18,7 @@ func TestMarkersAroundText(t *testing.T) {
 		" **a b** ":         markdown.Inline(" a b ", "**", "**"),
 		"  ":                markdown.Inline("  ", "**", "**"),
 		"\n$$\na\nb\n$$\n":  markdown.InlineOrBlock("\na\nb\n", "$", "$$"),
+		"$$\na \n$$\n \n":   markdown.Block("a \n \n", "$$", "$$"),
 		"`` `a ``":          markdown.Code("`a", ""),
 		"````go\n```\n````": markdown.Code("```", "go"),
 		`\*a\_`:             markdown.Escape("*a_"),

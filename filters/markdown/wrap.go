@@ -23,12 +23,16 @@ func Inline(s, opener, closer string) string {
 	return s[:len(s)-len(rest)] + opener + core + closer + rest[len(core):]
 }
 
-// Block puts markers around s on lines of their own. Leading blank lines and
-// trailing line breaks stay outside, and text that has nothing else is unchanged.
+// Block puts markers around s on lines of their own. Leading and trailing
+// blank lines stay outside, and text that has nothing else is unchanged.
 func Block(s, opener, closer string) string {
 	leading := s[:len(s)-len(strings.TrimLeftFunc(s, text.IsJSSpace))]
 	start := strings.LastIndexAny(leading, "\r\n") + 1
-	core := strings.TrimRight(s[start:], "\r\n")
+	core := s[start:]
+	textEnd := len(strings.TrimRightFunc(core, text.IsJSSpace))
+	if lineEnd := strings.IndexAny(core[textEnd:], "\r\n"); lineEnd >= 0 {
+		core = core[:textEnd+lineEnd]
+	}
 	if core == "" {
 		return s
 	}
