@@ -1,7 +1,9 @@
 package page_test
 
 import (
+	"context"
 	"reflect"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -89,6 +91,33 @@ func TestInvalidSelectorsWarn(t *testing.T) {
 		got, warnings := render(t, "{{selector:"+selector+"}}", "<a>x</a>")
 		assert.Empty(t, got)
 		assert.Contains(t, strings.Join(warnings, "\n"), "not valid CSS", selector)
+	}
+}
+
+func TestReadingStopsWithTheContext(t *testing.T) {
+	source := `<script type="application/ld+json">{"@type":"A","k":["v"]}</script>` + strings.Repeat("<p>a</p>", 1000)
+	for _, name := range []string{"content", "title", "selector:p", "schema:k[*]"} {
+		p := page.New("", source)
+		_, err := p.Reduced(new(interp.Limits{}.WithDefaults())) // so that it is not the parser that stops
+		require.NoError(t, err)
+
+		ctx, cancel := context.WithCancel(t.Context())
+		var readErr error
+		cancelAndRead := func(r *interp.Render, name string) (any, error) {
+			cancel()
+			for r.Check() == nil {
+				runtime.Gosched()
+			}
+			_, _, readErr = p.Variable(r, name)
+			return nil, readErr
+		}
+		engine, err := interp.New(twig.Dialect(), interp.WithFilter("read", cancelAndRead))
+		require.NoError(t, err)
+		template, err := engine.Parse("t", "{{name|read}}")
+		require.NoError(t, err)
+		_, err = template.RenderString(ctx, map[string]any{"name": name})
+		require.Error(t, err)
+		require.ErrorIs(t, readErr, context.Canceled, name)
 	}
 }
 
