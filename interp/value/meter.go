@@ -88,6 +88,9 @@ func (m *Meter) addOne(v any) {
 			}
 			m.pending = append(m.pending, members)
 		}
+	case Holder:
+		m.Bytes += containerSize
+		m.pending = append(m.pending, x.Held())
 	case Sized:
 		if reflect.TypeOf(v).Kind() == reflect.Pointer {
 			m.Bytes += m.growth(v, x.Size())

@@ -84,6 +84,12 @@ type Native interface {
 	Native() any
 }
 
+// Holder is implemented by a dialect's own value that keeps other values alive.
+// They count against a render's memory, each once however many hold it.
+type Holder interface {
+	Held() []any
+}
+
 // Sized is implemented by an [Opaque] value or a [Sequence] that can be large,
 // so that it counts against a render's memory.
 type Sized interface {
