@@ -13,7 +13,7 @@ func TestCompletionChoices(t *testing.T) {
 	for line, want := range map[string]string{
 		"con":                         "conformance",
 		"render --in":                 "--inline --include",
-		"render -d ":                  "twig stencil pubvana mindtouch",
+		"render -d ":                  "twig stencil pubvana mindtouch liquid",
 		"render --trim=s":             "smart",
 		"render --strict ":            ":files",
 		"render --data a":             ":files",

@@ -286,6 +286,7 @@ func TestEscapeHTML(t *testing.T) {
 	}
 	render("twig").prints(t, "<b>a&lt;b</b>")
 	render("stencil").prints(t, "<b>a&lt;b</b>")
+	render("liquid").prints(t, "<b>a&lt;b</b>")
 	render("pubvana").fails(t, 2, "escapes HTML by itself")
 	render("mindtouch").fails(t, 2, "escapes HTML by itself")
 }
