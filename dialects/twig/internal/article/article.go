@@ -116,6 +116,8 @@ type extraction struct {
 	budget htmltree.Budget
 	err    error
 
+	// elements counts those that were copied, so that measures can be made in its full size.
+	elements int
 	// standard holds the elements that stage 1 made. No rule about names or links applies to them.
 	standard map[*html.Node]bool
 	// covers holds the images that show the page's Image.
@@ -133,7 +135,6 @@ func newExtraction(budget htmltree.Budget, page Page, level strictness) *extract
 		budget:   budget,
 		standard: map[*html.Node]bool{},
 		covers:   map[*html.Node]bool{},
-		measures: map[*html.Node]*measures{},
 	}
 }
 
@@ -147,6 +148,7 @@ func (e *extraction) run() (Article, error) {
 	e.standardizeImages(body)
 	e.standardizeCallouts(body)
 
+	e.measures = make(map[*html.Node]*measures, e.elements)
 	e.measure(body)
 	root := body
 	if e.level > keepEverything {
@@ -209,6 +211,9 @@ func (e *extraction) copyChildren(to, from *html.Node) {
 		default:
 			duplicate := htmltree.Copy(n)
 			to.AppendChild(duplicate)
+			if n.Type == html.ElementNode {
+				e.elements++
+			}
 			e.err = e.budget.Hold(htmltree.NodeSize)
 			e.copyChildren(duplicate, n)
 		}
