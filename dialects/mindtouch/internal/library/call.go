@@ -214,16 +214,27 @@ func (e expression) eval(r *interp.Render, arg any) (result any, err error) {
 	return result, err
 }
 
-// evalToKeep is eval for a result that the function keeps until it returns.
-func (e expression) evalToKeep(r *interp.Render, arg any) (any, error) {
-	result, err := e.eval(r, arg)
-	if err != nil {
-		return nil, err
-	}
-	if s, isStr := result.(string); isStr && s == arg || value.Same(result, arg) { // it is not new
-		return result, nil
-	}
-	return result, r.Hold(values.Size(result))
+// keptVar is a variable that no script can spell. The render's memory is measured through its variables.
+const keptVar = "#kept"
+
+// evalEach gives the results of the expression for some arguments. Those so far count against the memory.
+func (e expression) evalEach(r *interp.Render, count int, arg func(i int) any) ([]any, error) {
+	results := make([]any, count, max(count, 1))
+	return results, r.Scoped(func() (err error) {
+		r.Set(keptVar, results)
+		for i := range results {
+			results[i], err = e.eval(r, arg(i))
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// evalItems is evalEach with each item of a list as $.
+func (e expression) evalItems(r *interp.Render, items []any) ([]any, error) {
+	return e.evalEach(r, len(items), func(i int) any { return items[i] })
 }
 
 // holds runs the expression as a condition.

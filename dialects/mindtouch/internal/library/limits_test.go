@@ -162,3 +162,36 @@ func TestEveryFunctionAndOperatorStopsWithItsContext(t *testing.T) {
 		cancel()
 	}
 }
+
+func TestWhatValuesKeepAliveCountsAsMemory(t *testing.T) {
+	const large = "string.padleft(i, 100000)"
+	limits := interp.Limits{Memory: 2 << 20}
+	for _, script := range []string{
+		`list.apply(v, "var i = $; [[` + large + `]]")`,
+		`map.apply({(i): i foreach var i in v}, "var i = $key; [[` + large + `]]")`,
+		`list.groupby(v, "var i = $; ` + large + `")`,
+		`var m = {(i): i foreach var i in v}; foreach(var i in v) let m ..= {("k" .. i): [[` + large + `]]}; m`,
+		`[string.trim.(` + large + `) foreach var i in v]`,
+		`[<a>` + large + `</a> foreach var i in v]`,
+		`[(<a><b/>` + large + `</a>)["b"] foreach var i in v]`,
+		`var i = 1, s = ` + large + `; typeof (foreach(var n in v) { s; <b/> })`,
+	} {
+		numbers := make([]int, 100)
+		for i := range numbers {
+			numbers[i] = i
+		}
+		_, err := runOnValue(t, limits, "#("+script+")", numbers[:5])
+		require.NoError(t, err, script)
+		_, err = runOnValue(t, limits, "#("+script+")", numbers)
+		require.ErrorContains(t, err, "Limits.Memory", script)
+	}
+}
+
+func TestMatchesShareTheMemoryOfTheirDocument(t *testing.T) {
+	source := "<a>" + strings.Repeat("<b/>", 5000) + "</a>"
+	const script = `var all = [b foreach var b in web.xml(v)["b"]];
+		foreach(var i in num.series(1, 100)) { var garbage = string.padleft(i, 100000) } #all`
+	got, err := runOnValue(t, interp.Limits{Memory: 2 << 20}, script, source)
+	require.NoError(t, err)
+	assert.Equal(t, "5000", got)
+}

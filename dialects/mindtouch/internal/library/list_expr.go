@@ -104,7 +104,7 @@ func listSelect(c call, condition expression) ([]any, error) {
 }
 
 func listApply(c call, e expression) (any, error) {
-	return list.Map(c.list(0), func(item any) (any, error) { return e.evalToKeep(c.Render, item) })
+	return e.evalItems(c.Render, c.list(0))
 }
 
 func listReduce(c call, e expression) (any, error) {

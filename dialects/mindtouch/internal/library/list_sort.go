@@ -180,7 +180,14 @@ func (o ordering) column(c call, items []any) ([]any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return list.Map(items, func(item any) (any, error) { return path.evalToKeep(r, item) })
+	column, err := path.evalItems(r, items)
+	if err != nil {
+		return nil, err
+	}
+	// The key is code, so it can make new values, and the columns are all kept at once.
+	var meter value.Meter
+	meter.Add(column, func() bool { return r.Check() == nil })
+	return column, r.Hold(meter.Bytes)
 }
 
 func listOrderBy(c call) (any, error) {

@@ -93,13 +93,10 @@ func mapSelect(c call, condition expression) (any, error) {
 
 func mapApply(c call, e expression) (any, error) {
 	m := c.dict(0)
-	results := m.Clone()
-	for key, member := range m.All() {
-		result, err := e.evalToKeep(c.Render, keyAndValue.Map(key, member))
-		if err != nil {
-			return nil, err
-		}
-		results.Set(key, result)
+	keys, members := m.Keys(), value.Members(m)
+	results, err := e.evalEach(c.Render, len(keys), func(i int) any { return keyAndValue.Map(keys[i], members[i]) })
+	if err != nil {
+		return nil, err
 	}
-	return results, nil
+	return value.NewShape(keys...).Map(results...), nil
 }

@@ -70,6 +70,9 @@ func (a *assembly) add(part any) (err error) {
 }
 
 func (a *assembly) addNodes(nodes []*xml.Node) error {
+	if err := a.r.Hold(len(a.text) + len(nodes)*BytesPerItem); err != nil {
+		return err
+	}
 	a.hasXML = true
 	a.nodes = a.takeContent()
 	if err := a.r.Limits().CheckItems(len(a.nodes) + len(nodes)); err != nil {

@@ -39,6 +39,9 @@ type Function struct {
 // Opaque keeps it from being taken for a map.
 func (*Function) Opaque() {}
 
+// Held implements [value.Holder].
+func (f *Function) Held() []any { return []any{f.leading, f.named} }
+
 var errPositionalAfterNamed = errors.New("a function with named arguments fixed takes only named arguments")
 
 // Curry is f.(a, b): it fixes further leading arguments.

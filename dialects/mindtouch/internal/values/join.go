@@ -116,7 +116,8 @@ func Merge(a, b any) *value.Map {
 type mapLog struct {
 	members value.Map // of *history
 	changes int
-	bytes   int
+	// held lists every key and value, for measuring the memory.
+	held []any
 }
 
 // A history is what a [mapLog] knows of one key.
@@ -136,22 +137,20 @@ type grownMap struct {
 	log     *mapLog
 	changes int
 	keys    []string
-	bytes   int
 }
 
-// Size implements [value.Sized].
-func (m *grownMap) Size() int { return m.bytes }
+// Held implements [value.Holder].
+func (m *grownMap) Held() []any { return []any{m.log.held} }
 
 // latest returns the map that the log now describes.
 func (log *mapLog) latest() *grownMap {
-	return &grownMap{log: log, changes: log.changes, keys: log.members.Keys(), bytes: log.bytes}
+	return &grownMap{log: log, changes: log.changes, keys: log.members.Keys()}
 }
 
 // record adds a value to the history of a key.
 func (log *mapLog) record(past *history, key string, v any) {
-	const bytesPerSetting = 128
 	past.settings = append(past.settings, setting{change: log.changes, value: v})
-	log.bytes += bytesPerSetting + len(key) + Size(v)
+	log.held = append(log.held, key, v)
 }
 
 // newGrownMap starts a log with the members of a map.

@@ -1,7 +1,6 @@
 package values
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,7 +13,6 @@ import (
 	"github.com/patois/patois/filters/xml"
 	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
-	"github.com/patois/patois/interp/value"
 )
 
 // escaping makes all that a block prints ASCII.
@@ -44,8 +42,8 @@ func AppendText(r *interp.Render, dst []byte, v any) ([]byte, error) {
 	case *Function:
 		return AppendEscaped(dst, typed.Func.Name), nil
 	}
-	if value.KindOf(v) == value.KindOpaque {
-		return dst, errors.New("the data holds a Go value that has no text, such as a function or a channel")
+	if err := checkReadable(v); err != nil {
+		return dst, err
 	}
 	return SerialForm.Append(r, dst, v)
 }

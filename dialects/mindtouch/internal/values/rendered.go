@@ -75,6 +75,9 @@ type renderedPart struct{ xml.Node }
 // Opaque keeps it from being taken for a map.
 func (*renderedPart) Opaque() {}
 
+// Size implements [value.Sized].
+func (p *renderedPart) Size() int { return p.Node.Size() }
+
 // RenderedPart is [TemplateResult] for a call that is one of the statements of [Sequence] or [NewElement].
 func RenderedPart(r *interp.Render, markup string) (any, error) {
 	if markup == "" || isPageResult(r, markup) {

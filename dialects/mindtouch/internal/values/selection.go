@@ -25,14 +25,34 @@ type Selection struct {
 // Opaque keeps it from being taken for a map, and its markup from being escaped.
 func (*Selection) Opaque() {}
 
-// Size implements [value.Sized]. The nodes of one selection are in one tree, so it counts the first in full.
+// bytesPerCursor is what one selected node adds to its tree.
+const bytesPerCursor = 48
+
+// Size implements [value.Sized], for a selection that has just been made. Only one of a whole tree is large.
 func (s *Selection) Size() int {
-	const bytesPerCursor = 32
-	if len(s.Nodes) == 0 {
-		return 0
+	size := bytesPerCursor * len(s.Nodes)
+	if len(s.Nodes) > 0 && s.Nodes[0].Parent == nil {
+		size += s.Nodes[0].Size()
 	}
-	return s.Nodes[0].Size() + bytesPerCursor*len(s.Nodes)
+	return size
 }
+
+// Held implements [value.Holder]: a selection keeps its cursors alive, and all of their tree.
+func (s *Selection) Held() []any {
+	if len(s.Nodes) == 0 {
+		return nil
+	}
+	top := s.Nodes[0]
+	for top.Parent != nil {
+		top = top.Parent
+	}
+	return []any{top.Node, byteCount(bytesPerCursor * len(s.Nodes))}
+}
+
+// A byteCount stands for so much memory.
+type byteCount int
+
+func (n byteCount) Size() int { return int(n) }
 
 // SelectionOf returns the selection of one node, which is the top of its tree.
 func SelectionOf(top *xml.Node) *Selection {

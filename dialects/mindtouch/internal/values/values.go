@@ -7,6 +7,7 @@
 package values
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -105,8 +106,18 @@ func ToStr(r *interp.Render, v any) (s string, ok bool, err error) {
 		return typed.str(r)
 	case *value.Marshaled:
 		return ToStr(r, value.Plain(v))
+	case *Function:
+		return "", false, nil
 	}
-	return "", false, nil
+	return "", false, checkReadable(v)
+}
+
+// checkReadable refuses Go data that no template can read. The dialect's own values must not come here.
+func checkReadable(v any) error {
+	if value.KindOf(v) == value.KindOpaque {
+		return errors.New("the data holds a Go value that has no text, such as a function or a channel")
+	}
+	return nil
 }
 
 // StrOrNil is [ToStr] with a value as its result: a str, or nil.
@@ -188,21 +199,3 @@ const (
 	BytesPerItem = 16
 	BytesPerNode = 128
 )
-
-// Size estimates the bytes that a new value takes, with those of its items or
-// members. It is quick: a long list or map counts without them.
-func Size(v any) int {
-	const mostInspected = 64
-	size := value.ShallowSize(v)
-	if value.Len(v) > mostInspected {
-		return size
-	}
-	members, _ := v.([]any)
-	if m, ok := v.(*value.Map); ok {
-		members = value.Members(m)
-	}
-	for _, member := range members {
-		size += value.ShallowSize(member)
-	}
-	return size
-}
