@@ -21,7 +21,7 @@ type repeat struct {
 func newParser(t *testing.T, adjust func(*grammar.Language)) *grammar.Parser {
 	t.Helper()
 	language := mindtouch.Language()
-	language.Tags = []grammar.Node{(*mindtouch.If)(nil), (*mindtouch.Var)(nil), (*repeat)(nil)}
+	language.Tags = []grammar.Node{(*mindtouch.If)(nil), (*mindtouch.Foreach)(nil), (*repeat)(nil)}
 	adjust(&language)
 	parser, err := grammar.NewParser(language)
 	require.NoError(t, err)
