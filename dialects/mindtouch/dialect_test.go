@@ -121,7 +121,7 @@ func TestOneMessageForEachMistake(t *testing.T) {
 		`#num.series(1, 5000)`:                        "warning: num.series is cut",
 		`string.trim("a", "b")`:                       "warning: string.trim(text: str) ignores all but 1 of its 2",
 		`var f = string.trim; f("a", "b")`:            "warning: string.trim(text: str) ignores",
-		`num.round{number: 1, digit: 2}`:              `warning: num.round(number: num, digits?: int) ignores the argument "digit"`,
+		`num.round{number: 1, digit: 2}`:              `ignores the argument "digit" (did you mean "digits"?)`,
 		`"12,5" * 2`:                                  `warning: "12,5" is read as 125`,
 		`list.sum([1, "n/a"])`:                        "warning: an item that is not a number is skipped",
 		`list.new(2000000)`:                           "warning: list.new gives nil",

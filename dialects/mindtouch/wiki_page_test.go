@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/patois/patois/dialects/mindtouch"
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
 
@@ -41,7 +42,8 @@ func TestAnExportsPagesCallEachOther(t *testing.T) {
 		"package.xml": "<package/>",
 		"absolute/Template%3aShop/Unit_price/page.xml": pageFile(`<p>{{ $0 }} &#8364;</p>`),
 		`/absolute\Template%3aC%252b%252b\page.xml`:    pageFile(`<p>plus</p>`),
-		"relative/page.xml":                            pageFile(`<p>{{ template("shop/Unit price", [2]); template("C++") }}</p>`),
+
+		"relative/page.xml": pageFile(`<p>{{ template("shop/Unit price", [2]); template("C++") }}</p>`),
 	})
 	files, err := mindtouch.OpenArchive(packed, packed.Size(), interp.Limits{})
 	require.NoError(t, err)
@@ -79,9 +81,10 @@ func TestPageFilesAsXMLWritersLeaveThem(t *testing.T) {
 	engine := newEngine(t, mindtouch.Dialect())
 	for body, want := range map[string]string{
 		"": "",
-		`<p/><textarea/><script/>{{ 1 }}<br></br>`:                              "<p></p><textarea></textarea><script></script>1<br />",
-		`<script>a &amp;&amp; b &lt; c</script>`:                                "<script>/*<![CDATA[*/a && b < c/*]]>*/</script>",
-		`<style>/*<![CDATA[*/a>b{}/*]]>*/</style>`:                              "<style>/*<![CDATA[*/a>b{}/*]]>*/</style>",
+		`<p/><textarea/><script/>{{ 1 }}<br></br>`: "<p></p><textarea></textarea><script></script>1<br />",
+		`<script>a &amp;&amp; b &lt; c</script>`:   "<script>/*<![CDATA[*/a && b < c/*]]>*/</script>",
+		`<style>/*<![CDATA[*/a>b{}/*]]>*/</style>`: "<style>/*<![CDATA[*/a>b{}/*]]>*/</style>",
+
 		`<pre class="script"><![CDATA[<b>"&amp;"</b>]]></pre>`:                  "<b>&amp;amp;</b>",
 		`<pre class="script">// only a comment<br/></pre><pre class="script"/>`: "",
 	} {
@@ -135,4 +138,22 @@ func TestAPageNestsUpToTheLimit(t *testing.T) {
 	require.NoError(t, render(t, engine, strings.Repeat("<div>", 256), nil).err)
 	require.NoError(t, render(t, engine, strings.Repeat(level, 200), nil).err)
 	require.ErrorContains(t, render(t, engine, strings.Repeat("<div>", 257), nil).err, "limit reached")
+}
+
+func FuzzWikiPage(f *testing.F) {
+	f.Add(`<ul><li foreach="var x in [1]" where="x" if="1" id="{{ x }}">{{ x &gt; <b>0</b> }}<li lang="*">`)
+	f.Add(`<eval:if test="0">a</eval:if> <eval:else><pre class="script" function="$">1<br>2</pre></eval:else>`)
+	f.Add(pageFile(`<div class="onlyinclude"><script><![CDATA[a]]></script>{{save: "}}" }}</div>`))
+	limits := interp.WithLimits(interp.Limits{Steps: 10_000, String: 1 << 16, Output: 1 << 16, Items: 1000})
+	engine, err := interp.New(mindtouch.Dialect(mindtouch.WithWikiPage()), limits)
+	require.NoError(f, err)
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, data := range []map[string]any{nil, {"$": nil}} { // seen directly, and called
+			if err := render(t, engine, text, data).err; err != nil {
+				located, ok := errors.AsType[*interp.Error](err)
+				require.True(t, ok, err)
+				require.NotEqual(t, grammar.KindPanic, located.Kind, err)
+			}
+		}
+	})
 }

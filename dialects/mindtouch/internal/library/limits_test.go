@@ -40,7 +40,8 @@ func TestListsStopAtTheLimitOfItems(t *testing.T) {
 
 func TestListFunctionsShareTheSteps(t *testing.T) {
 	for _, script := range []string{
-		`list.intersect(v, v, "false")`, `list.sort(v)`, `list.sort{list: v, compare: "0"}`, `list.apply(v, "$")`, `list.new(#v)`,
+		`list.intersect(v, v, "false")`, `list.sort(v)`, `list.sort{list: v, compare: "0"}`,
+		`list.apply(v, "$")`, `list.new(#v)`,
 	} {
 		_, err := runOnValue(t, interp.Limits{Steps: 100}, script+" !! 0", make([]int, 5000))
 		require.ErrorContains(t, err, "Limits.Steps", script)

@@ -215,7 +215,9 @@ func endedBy(name string) []string {
 	return nil
 }
 
-var isInline = xml.Among("a", "b", "big", "code", "em", "font", "i", "small", "span", "strike", "strong", "sub", "sup", "u")
+var isInline = xml.Among(
+	"a", "b", "big", "code", "em", "font", "i", "small", "span", "strike", "strong", "sub", "sup", "u",
+)
 
 // endImplied ends the open elements that a start tag ends, such as a p before the next p.
 // It looks outwards only through inline elements, so a list inside an item keeps that open.

@@ -19,7 +19,11 @@ func TestXMLExpandsNoDeclaredEntities(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "entity.txt")
 	require.NoError(t, os.WriteFile(file, []byte("text"), 0o600))
 	s := newSite(t, answerCafe)
-	for _, declaration := range []string{`SYSTEM "` + file + `"`, `SYSTEM "` + s.url + `"`, `"&b;&b;"> <!ENTITY b "&e;&e;"`} {
+	for _, declaration := range []string{
+		`SYSTEM "` + file + `"`,
+		`SYSTEM "` + s.url + `"`,
+		`"&b;&b;"> <!ENTITY b "&e;&e;"`,
+	} {
 		source := `<!DOCTYPE r SYSTEM "` + s.url + `" [<!ENTITY e ` + declaration + `>]><r>&e;</r>`
 		_, err := withSource(t.Context(), "web.xml(source)", source, interp.Limits{}, mindtouch.WithAllowedHosts(s.host))
 		require.ErrorContains(t, err, "entity &e;")
