@@ -84,13 +84,6 @@ func (s *scanner) cutRubyClock(clock *regexp.Regexp, text string, match []int) s
 	if letterT := match[2*clock.SubexpIndex("start")]; letterT >= 0 {
 		start = letterT
 	}
-	// In "7pm Feb 9" the word after the time is no zone.
-	if zone := match[2*clock.SubexpIndex("zone"):]; zone[0] >= 0 {
-		word := text[zone[0]:zone[1]]
-		if _, isWeekday := weekdayByName(word); isWeekday || monthByName(word) > 0 {
-			end = zone[0]
-		}
-	}
 	s.setRubyGroups(clock, text, match)
 	return text[:start] + " " + text[end:]
 }

@@ -22,7 +22,8 @@ func Filters() []interp.Func {
 
 var table = sync.OnceValue(func() []filter {
 	return slices.Concat(
-		textFilters(), searchFilters(), webFilters(), numberFilters(), listFilters(), propertyFilters(), valueFilters(),
+		textFilters(), searchFilters(), webFilters(), numberFilters(),
+		listFilters(), propertyFilters(), keyFilters(), valueFilters(),
 	)
 })
 
