@@ -112,6 +112,10 @@ func dispatch(ctx context.Context, con *console.Console, registry *workspace.Reg
 	switch args[0] {
 	case completeWord:
 		return complete(con, registry, args[1:])
+	case "render":
+		if plain := parsePlainRender(args[1:]); plain != nil {
+			return plain.run(ctx, flags.NewCall(con, registry))
+		}
 	case "help":
 		args = slices.Concat(args[1:], []string{"--help"})
 	case "version":
@@ -140,7 +144,9 @@ func parseAndRun(ctx context.Context, con *console.Console, registry *workspace.
 		return console.UsageErrorf("%s", strings.TrimPrefix(err.Error(), args[0]+": "))
 	}
 	selected := parsed.Selected().Target.Addr().Interface().(runner)
-	return selected.run(ctx, flags.NewCall(con, registry, parsed))
+	call := flags.NewCall(con, registry)
+	call.DialectFlags = flags.DialectFlags(parsed)
+	return selected.run(ctx, call)
 }
 
 // subcommandsFor returns the subcommand that the first argument names, or all if it is a flag.

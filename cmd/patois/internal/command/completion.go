@@ -55,7 +55,7 @@ func complete(con *console.Console, registry *workspace.Registry, words []string
 	}
 	words = splitFlagValues(words)
 	line := &commandLine{
-		call:   &flags.Call{Console: con, Workspaces: workspace.NewOpener(con, registry)},
+		call:   flags.NewCall(con, registry),
 		before: words[:len(words)-1],
 		typed:  words[len(words)-1],
 	}

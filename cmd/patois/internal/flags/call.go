@@ -35,14 +35,19 @@ func Groups() []kong.Group {
 	return append(groups, kong.Group{Key: "limits", Title: "Limits:"})
 }
 
-// NewCall returns the call of a parsed command line.
-func NewCall(con *console.Console, registry *workspace.Registry, parsed *kong.Context) *Call {
-	call := &Call{Console: con, Workspaces: workspace.NewOpener(con, registry)}
+// NewCall returns a call that has no [Call.DialectFlags] yet.
+func NewCall(con *console.Console, registry *workspace.Registry) *Call {
+	return &Call{Console: con, Workspaces: workspace.NewOpener(con, registry)}
+}
+
+// DialectFlags returns the flags on a parsed command line that suit only one dialect.
+func DialectFlags(parsed *kong.Context) []workspace.DialectFlag {
+	var found []workspace.DialectFlag
 	for _, step := range parsed.Path {
 		flag := step.Flag
 		if flag != nil && flag.Group != nil && slices.Contains(dialectGroups, flag.Group.Key) {
-			call.DialectFlags = append(call.DialectFlags, workspace.DialectFlag{Name: flag.Name, Dialect: flag.Group.Key})
+			found = append(found, workspace.DialectFlag{Name: flag.Name, Dialect: flag.Group.Key})
 		}
 	}
-	return call
+	return found
 }
