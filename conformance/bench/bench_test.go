@@ -3,13 +3,53 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"flag"
+	"log"
+	"os"
 	"path"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/patois/patois/dialects"
 )
+
+var update = flag.Bool("update", false, "rewrite each dialect's expected outputs, and run no test")
+
+func TestMain(m *testing.M) {
+	flag.Parse()
+	if !*update {
+		os.Exit(m.Run())
+	}
+	if err := writeOutputs(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func writeOutputs() error {
+	for _, workload := range workloads {
+		data, err := load(workload)
+		if err != nil {
+			return err
+		}
+		for _, dialect := range dialects.All(dialects.Settings{}) {
+			bind, err := patois(dialect).parse(readSources(dialect.Name, workload, unchanged))
+			if err != nil {
+				return err
+			}
+			var out bytes.Buffer
+			if err := bind(data, asOrdered)(&out); err != nil {
+				return err
+			}
+			if err := os.WriteFile(path.Join("workloads", dialect.Name, workload+".out"), out.Bytes(), 0o644); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
 
 // Running at all means that every engine's output was right.
 func TestEveryEntryIsCheckedAndReported(t *testing.T) {
@@ -22,8 +62,11 @@ func TestEveryEntryIsCheckedAndReported(t *testing.T) {
 		assert.Positive(t, e.NS, "%s", line)
 		seen[path.Join(e.Engine, e.Workload, e.Data)] = true
 	}
-	const dialects, others = 5, 5
-	assert.Len(t, seen, len(workloads)*(dialects*3+others*2))
+	want := 0
+	for _, e := range engines() {
+		want += len(e.workloads) * len(e.forms)
+	}
+	assert.Len(t, seen, want)
 }
 
 func TestWrongOutputIsRefused(t *testing.T) {

@@ -18,16 +18,14 @@ type entry struct {
 	Allocs   int64  `json:"allocs"`
 	ParseNS  int64  `json:"parse_ns"`
 
+	isPeer bool
 	render timer
 	parse  *timer // shared by the forms of one engine and workload
 }
 
-// entries prepares every entry, and checks its output against that of the home engine.
+// entries prepares every entry, and checks its output against the expected one.
 func entries() ([]*entry, error) {
-	contestants, err := engines()
-	if err != nil {
-		return nil, err
-	}
+	contestants := engines()
 	var all []*entry
 	for _, workload := range workloads {
 		data, err := load(workload)
@@ -35,6 +33,9 @@ func entries() ([]*entry, error) {
 			return nil, err
 		}
 		for _, e := range contestants {
+			if !slices.Contains(e.workloads, workload) {
+				continue
+			}
 			parse := parseTimer(e, workload)
 			for _, form := range e.forms {
 				prepared, err := prepare(e, workload, form, data)
@@ -49,31 +50,23 @@ func entries() ([]*entry, error) {
 	return all, nil
 }
 
-// template returns the engine's template for a workload. Plain Go has none.
-func (e engine) template(workload string) string {
-	if e.folder == "" {
-		return ""
-	}
-	return read(e.folder + "/" + workload + ".tmpl")
-}
-
 func parseTimer(e engine, workload string) *timer {
-	text := e.template(workload)
-	if text == "" {
+	if e.directory == "" {
 		return &timer{}
 	}
+	src := readSources(e.directory, workload, unchanged)
 	return &timer{run: func() error {
-		_, err := e.parse(workload, text)
+		_, err := e.parse(src)
 		return err
 	}}
 }
 
 func prepare(e engine, workload, form string, data *dataset) (*entry, error) {
-	text := e.template(workload)
-	if e.goNames && form == asStruct {
-		text = withGoNames(text)
+	edit := unchanged
+	if e.isPeer && form == asStruct {
+		edit = withGoNames
 	}
-	bind, err := e.parse(workload, text)
+	bind, err := e.parse(readSources(e.directory, workload, edit))
 	if err != nil {
 		return nil, err
 	}
@@ -82,9 +75,9 @@ func prepare(e engine, workload, form string, data *dataset) (*entry, error) {
 		return nil, err
 	}
 	if want := read(e.like + "/" + workload + ".out"); out.String() != want {
-		return nil, fmt.Errorf("the output differs from that of the home engine:\n%.300q\nwant\n%.300q", out, want)
+		return nil, fmt.Errorf("the output differs from the expected one:\n%.300q\nwant\n%.300q", out, want)
 	}
-	prepared := &entry{Engine: e.name, Workload: workload, Data: form}
+	prepared := &entry{Engine: e.name, Workload: workload, Data: form, isPeer: e.isPeer}
 	prepared.render.run = func() error {
 		out.Reset()
 		return render(out)

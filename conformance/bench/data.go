@@ -1,27 +1,31 @@
 package main
 
 import (
-	"bytes"
 	"embed"
 	"encoding/json"
-	"fmt"
+	"io/fs"
+	"path"
 	"regexp"
 	"strings"
 
+	"github.com/patois/patois/conformance/bench/compiled"
 	"github.com/patois/patois/interp/value"
 )
 
 //go:embed workloads
 var files embed.FS
 
-var workloads = []string{"page", "table", "filters"}
+var workloads = []string{"shop", "page", "table", "filters"}
 
 // The forms in which engines get their data.
 const (
-	asMap     = "map"
 	asStruct  = "struct"
-	asOrdered = "ordered"
+	asMap     = "map"     // as a JSON decoder gives it, with whole numbers as int64
+	asGoMap   = "go-map"  // as a Go programmer writes it, with int and []map[string]any
+	asOrdered = "ordered" // patois's own maps, which the command uses
 )
+
+var forms = []string{asStruct, asMap, asGoMap, asOrdered}
 
 func read(name string) string {
 	text, err := files.ReadFile("workloads/" + name)
@@ -31,115 +35,111 @@ func read(name string) string {
 	return string(text)
 }
 
-type model struct {
-	Site  *site  `json:"site"`
-	User  *user  `json:"user"`
-	Nav   []link `json:"nav"`
-	Posts []post `json:"posts"`
-	Rows  []row  `json:"rows"`
-	Items []item `json:"items"`
+// sources are one engine's templates for one workload.
+type sources struct {
+	workload string
+	main     string
+	partials map[string]string // by name, without an extension
 }
 
-type site struct {
-	Name    string `json:"name"`
-	Tagline string `json:"tagline"`
-}
-
-type user struct {
-	Name   string `json:"name"`
-	Admin  bool   `json:"admin"`
-	Member bool   `json:"member"`
-}
-
-type link struct {
-	Title   string `json:"title"`
-	URL     string `json:"url"`
-	Current bool   `json:"current"`
-}
-
-type post struct {
-	Title    string   `json:"title"`
-	URL      string   `json:"url"`
-	Author   user     `json:"author"`
-	Summary  string   `json:"summary"`
-	Featured bool     `json:"featured"`
-	Comments int      `json:"comments"`
-	Tags     []string `json:"tags"`
-}
-
-type row struct {
-	ID     int    `json:"id"`
-	Name   string `json:"name"`
-	City   string `json:"city"`
-	Score  int    `json:"score"`
-	Active bool   `json:"active"`
-}
-
-type item struct {
-	Title string   `json:"title"`
-	Note  string   `json:"note"`
-	HTML  string   `json:"html"`
-	Tags  []string `json:"tags"`
+// readSources reads the templates in a directory, each changed by edit.
+func readSources(directory, workload string, edit func(string) string) sources {
+	src := sources{workload: workload, partials: map[string]string{}}
+	if directory == "" {
+		return src
+	}
+	src.main = edit(read(path.Join(directory, workload+".tmpl")))
+	partials, _ := fs.ReadDir(files, path.Join("workloads", directory, workload)) // most workloads have none
+	for _, file := range partials {
+		src.partials[strings.TrimSuffix(file.Name(), ".tmpl")] = edit(read(path.Join(directory, workload, file.Name())))
+	}
+	return src
 }
 
 // A dataset is one workload's data in every form.
 type dataset struct {
 	maps    map[string]any
-	structs *model
+	goMaps  map[string]any
+	structs *compiled.Model
 	ordered any
 }
 
 func load(workload string) (*dataset, error) {
-	text, d := read(workload+".json"), &dataset{}
-	decoder := json.NewDecoder(bytes.NewBufferString(text))
-	decoder.UseNumber()
-	if err := decoder.Decode(&d.maps); err != nil {
+	text := read(workload + ".json")
+	ordered, err := value.ParseJSON(text, value.JSONOptions{})
+	if err != nil {
 		return nil, err
 	}
-	integers(d.maps)
-	err := json.Unmarshal([]byte(text), &d.structs)
-	if err == nil {
-		d.ordered, err = value.ParseJSON(text, value.JSONOptions{})
+	d := &dataset{
+		ordered: ordered,
+		maps:    toMaps(ordered, false).(map[string]any),
+		goMaps:  toMaps(ordered, true).(map[string]any),
 	}
-	return d, err
+	return d, json.Unmarshal([]byte(text), &d.structs)
 }
 
-// integers makes each number an int64, since Stencil would print a float64 as 1.0.
-func integers(v any) any {
+// toMaps copies ordered maps into Go's. With goTypes it uses int and []map[string]any.
+func toMaps(v any, goTypes bool) any {
 	switch v := v.(type) {
-	case json.Number:
-		n, err := v.Int64()
-		if err != nil {
-			panic(fmt.Errorf("a workload holds a fraction: %w", err))
+	case int64:
+		if goTypes {
+			return int(v)
 		}
-		return n
+	case *value.Map:
+		members := make(map[string]any, v.Len())
+		for key, member := range v.All() {
+			members[key] = toMaps(member, goTypes)
+		}
+		return members
 	case []any:
-		for i := range v {
-			v[i] = integers(v[i])
+		items := make([]any, len(v))
+		var objects []map[string]any
+		for i, item := range v {
+			items[i] = toMaps(item, goTypes)
+			if object, ok := items[i].(map[string]any); ok {
+				objects = append(objects, object)
+			}
 		}
-	case map[string]any:
-		for key := range v {
-			v[key] = integers(v[key])
+		if goTypes && len(objects) > 0 {
+			return objects
 		}
+		return items
 	}
 	return v
 }
 
+// root returns the data as one value.
+func (d *dataset) root(form string) any {
+	switch form {
+	case asStruct:
+		return d.structs
+	case asOrdered:
+		return d.ordered
+	}
+	return d.variables(form)
+}
+
 // variables returns the data for an engine that takes its variables by name.
 func (d *dataset) variables(form string) map[string]any {
-	if form == asMap {
+	switch form {
+	case asMap:
 		return d.maps
+	case asGoMap:
+		return d.goMaps
 	}
 	m := d.structs
 	return map[string]any{
-		"site":  m.Site,
-		"user":  m.User,
-		"nav":   m.Nav,
-		"posts": m.Posts,
-		"rows":  m.Rows,
-		"items": m.Items,
+		"site":     m.Site,
+		"user":     m.User,
+		"nav":      m.Nav,
+		"posts":    m.Posts,
+		"rows":     m.Rows,
+		"items":    m.Items,
+		"products": m.Products,
 	}
 }
+
+func unchanged(template string) string { return template }
 
 // withGoNames respells the members in a template for an engine that knows
 // struct fields only by their Go names.

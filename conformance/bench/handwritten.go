@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strconv"
 	"strings"
+
+	"github.com/patois/patois/conformance/bench/compiled"
 )
 
 // The workloads in plain Go, which no interpreter can beat: they append to one
@@ -28,7 +30,7 @@ func either(cond bool, yes, no string) string {
 
 type object = map[string]any
 
-func parseHandwritten(workload, _ string) (binder, error) {
+func parseHandwritten(src sources) (binder, error) {
 	return func(d *dataset, form string) renderFunc {
 		write := map[string]func(*page, *dataset){
 			"page" + asMap:       pageOfMaps,
@@ -37,7 +39,7 @@ func parseHandwritten(workload, _ string) (binder, error) {
 			"page" + asStruct:    pageOfStructs,
 			"table" + asStruct:   tableOfStructs,
 			"filters" + asStruct: filtersOfStructs,
-		}[workload+form]
+		}[src.workload+form]
 		var p page
 		return func(out *bytes.Buffer) error {
 			p = p[:0]
@@ -48,7 +50,7 @@ func parseHandwritten(workload, _ string) (binder, error) {
 	}, nil
 }
 
-func (p *page) head(s site, u user) {
+func (p *page) head(s compiled.Site, u compiled.User) {
 	p.put("<!DOCTYPE html>\n<html>\n<head><title>", s.Name,
 		`</title><meta name="description" content="`, s.Tagline, "\"></head>\n<body>\n<p>")
 	switch {
@@ -62,12 +64,12 @@ func (p *page) head(s site, u user) {
 	p.put("</p>\n<ul>\n")
 }
 
-func (p *page) link(l link) {
+func (p *page) link(l compiled.Link) {
 	p.put(either(l.Current, `<li class="current"><a href="`, `<li><a href="`), l.URL, `">`, l.Title, "</a></li>\n")
 }
 
 // post writes all of a post before its tags.
-func (p *page) post(a *post) {
+func (p *page) post(a *compiled.Post) {
 	p.put("<article>\n<h2><a href=\"", a.URL, `">`, a.Title, either(a.Featured, "</a> <em>Featured</em>", "</a>"),
 		"</h2>\n<p>By ", a.Author.Name, "</p>\n<p>", a.Summary, "</p>\n<p>")
 	if a.Comments > 0 {
@@ -91,20 +93,20 @@ func (p *page) item(title, note, tags, html string) {
 func pageOfMaps(p *page, d *dataset) {
 	s, u := d.maps["site"].(object), d.maps["user"].(object)
 	p.head(
-		site{Name: s["name"].(string), Tagline: s["tagline"].(string)},
-		user{Name: u["name"].(string), Admin: u["admin"].(bool), Member: u["member"].(bool)},
+		compiled.Site{Name: s["name"].(string), Tagline: s["tagline"].(string)},
+		compiled.User{Name: u["name"].(string), Admin: u["admin"].(bool), Member: u["member"].(bool)},
 	)
 	for _, entry := range d.maps["nav"].([]any) {
 		l := entry.(object)
-		p.link(link{Title: l["title"].(string), URL: l["url"].(string), Current: l["current"].(bool)})
+		p.link(compiled.Link{Title: l["title"].(string), URL: l["url"].(string), Current: l["current"].(bool)})
 	}
 	p.put("</ul>\n")
 	for _, entry := range d.maps["posts"].([]any) {
 		a := entry.(object)
-		p.post(&post{
+		p.post(&compiled.Post{
 			Title:    a["title"].(string),
 			URL:      a["url"].(string),
-			Author:   user{Name: a["author"].(object)["name"].(string)},
+			Author:   compiled.User{Name: a["author"].(object)["name"].(string)},
 			Summary:  a["summary"].(string),
 			Featured: a["featured"].(bool),
 			Comments: int(a["comments"].(int64)),

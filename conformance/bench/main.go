@@ -1,4 +1,4 @@
-// Bench runs three workloads through patois, other Go template engines and
+// Bench runs four workloads through patois, other Go template engines and
 // plain Go, in one process, and prints how long each takes.
 package main
 
@@ -51,7 +51,7 @@ func printTable(w io.Writer, all []*entry) error {
 	const micro = 1000.0
 	all = slices.Clone(all)
 	order := func(e *entry) int {
-		return slices.Index(workloads, e.Workload)*3 + slices.Index([]string{asMap, asStruct, asOrdered}, e.Data)
+		return slices.Index(workloads, e.Workload)*len(forms) + slices.Index(forms, e.Data)
 	}
 	slices.SortStableFunc(all, func(a, b *entry) int { return order(a) - order(b) })
 	var text strings.Builder
@@ -67,12 +67,13 @@ func printTable(w io.Writer, all []*entry) error {
 	return table.Flush()
 }
 
-// fastestPeer is the best time of another template engine on the same job. Ordered maps are set against maps.
+// fastestPeer is the best time of another interpreter on the same job.
+// Ordered maps are set against maps.
 func fastestPeer(all []*entry, e *entry) int64 {
 	var times []int64
 	for _, peer := range all {
-		isPeer := peer.Engine != "handwritten" && !strings.HasPrefix(peer.Engine, "patois/")
-		if isPeer && peer.Workload == e.Workload && (peer.Data == asStruct) == (e.Data == asStruct) {
+		sameData := peer.Data == e.Data || peer.Data == asMap && e.Data == asOrdered
+		if peer.isPeer && peer.Workload == e.Workload && sameData {
 			times = append(times, peer.NS)
 		}
 	}
