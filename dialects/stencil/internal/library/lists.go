@@ -85,18 +85,26 @@ func printJoined(r *interp.Render, dst []byte, args []any) ([]byte, bool) {
 	return out, err == nil // Call meets the error again, and reports it
 }
 
-// appendJoined reads the items one by one, so that a range or a Go slice is never copied.
 func appendJoined(r *interp.Render, dst []byte, args []any) ([]byte, error) {
 	separator, err := readSeparator(r, args, "")
 	if err != nil {
 		return dst, err
 	}
+	if items, ok := args[0].([]any); ok {
+		return text.AppendJoined(r, dst, items, separator, (*interp.Render).AppendText)
+	}
+	// A range or a Go slice is read item by item, so that it is never copied.
+	texts, areTexts := args[0].([]string)
 	start := len(dst)
 	for i := range value.Len(args[0]) {
 		if i > 0 {
 			dst = append(dst, separator...)
 		}
-		dst, err = r.AppendText(dst, value.At(args[0], i))
+		if areTexts {
+			dst = append(dst, texts[i]...)
+		} else {
+			dst, err = r.AppendText(dst, value.At(args[0], i))
+		}
 		if err != nil {
 			return dst, err
 		}
