@@ -138,6 +138,7 @@ func TestOneMessageForEachMistake(t *testing.T) {
 		`string.eval("<marquee/>")`:                   "warning: <marquee> is dropped",
 		`uri.build("http://a.example", 5)`:            "warning: the path is ignored",
 		`xml.date(<a>"soon"</a>)`:                     "warning: xml.date gives nil",
+		`date.parse("1/2/2024", _, "british")`:        "is not the code of a culture",
 		`web.list("a < b", "c")`:                      "warning: web.list finds nothing",
 		`template("card", nil, "side")`:               "warning: the target of a template is ignored",
 		`json.parse('{"a": 1, "A": 2}').a`:            "warning: keys that differ only in case",

@@ -1,9 +1,12 @@
 package library
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
+
+	"golang.org/x/text/language"
 
 	"github.com/patois/patois/dialects/mindtouch/internal/values"
 	"github.com/patois/patois/filters/date"
@@ -137,12 +140,20 @@ func dateParse(c call) (any, error) {
 		return nil, err
 	}
 	now := c.Now().In(zone)
+	if len(format) > longestDate {
+		return nil, fmt.Errorf("the format is longer than %d bytes", longestDate)
+	}
 	if format != "" {
 		t, ok := date.ParseDotNetExact(source, format, now)
 		if !ok {
 			return nil, fmt.Errorf("%s is not a date in the format %s", values.Describe(source), values.Describe(format))
 		}
 		return standardForm(t.UTC())
+	}
+	if _, err := language.Parse(cmp.Or(c.str(2), "en")); err != nil {
+		if err := c.Warnf("%s is not the code of a culture, such as en-GB", values.Describe(c.str(2))); err != nil {
+			return nil, err
+		}
 	}
 	t, _, err := readInstant(source, c.str(2), now)
 	if err != nil {

@@ -32,10 +32,12 @@ func zoneText(t time.Time) string {
 	return t.Format("-07:00")
 }
 
+// longestDate bounds the text of a date, and its format, so that reading one is always quick.
+const longestDate = 1 << 10
+
 // readInstant reads a date as a culture writes it, or en-US if that is empty.
 // Unless the text names a zone, it is in now's location.
 func readInstant(text, culture string, now time.Time) (t time.Time, zoned bool, err error) {
-	const longestDate = 1 << 10
 	if trimmed := strings.TrimSpace(text); len(trimmed) <= longestDate {
 		t, zoned, ok := date.ParseDotNetIn(trimmed, culture, now)
 		// A short day name is dropped unchecked, but "Jul, 4 2024" has none.

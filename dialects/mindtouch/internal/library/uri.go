@@ -222,15 +222,16 @@ func addressParts(c call) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := c.Limits().CheckItems(strings.Count(a.Path, "/")); err != nil {
-		return nil, err
-	}
-	query, err := queryMap(a.Query)
+
+	query, err := queryMap(c.Render, a.Query)
 	if err != nil {
 		return nil, err
 	}
 	path := values.NewList()
 	for segment := range strings.FieldsFuncSeq(a.Path, func(c rune) bool { return c == '/' }) {
+		if err := c.admitItem(len(path)); err != nil {
+			return nil, err
+		}
 		path = append(path, segment)
 	}
 	user, password, hasPassword := strings.Cut(strings.TrimSuffix(a.Login, "@"), ":")
@@ -254,9 +255,12 @@ func decodedPart(s string, present bool) any {
 	return web.ValidText(uri.DecodeForm(s))
 }
 
-func queryMap(params []uri.Param) (*value.Map, error) {
+func queryMap(r *interp.Render, params []uri.Param) (*value.Map, error) {
 	query, seen := value.NewMap(len(params)), map[string]bool{}
 	for _, p := range params {
+		if err := r.Check(); err != nil {
+			return nil, err
+		}
 		folded := strings.ToLower(p.Key)
 		if seen[folded] {
 			return nil, fmt.Errorf("the query has the key %s twice", grammar.Quote(p.Key))
