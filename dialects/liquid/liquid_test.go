@@ -63,10 +63,11 @@ func TestEachMistakeGetsOneMessage(t *testing.T) {
 
 		// What a filter drops or may misread.
 		`{% for i in (1..3) %}{{ "1,200.50" | plus: i }}{% endfor %}`: `warning t:1:38: "1,200.50" is read as the number 1`,
-		`{{ "07/24/2031" | date: "%F" }}`:                             `warning t:1:19: "07/24/2031" is not read as a date`,
-		`{{ "07/04/2031" | date: "%F" }}`:                             `hint t:1:19: "07/04/2031" is read day first, as 7 April 2031`,
-		`{{ holes | where: "k" }}`:                                    `hint t:1:12: the whole result is nil, because an item is nil`,
-		`{{ words | sum }}`:                                           `hint t:1:12: sum skips an item that is a string`,
+
+		`{{ "07/24/2031" | date: "%F" }}`: `warning t:1:19: "07/24/2031" is not read as a date`,
+		`{{ "07/04/2031" | date: "%F" }}`: `hint t:1:19: "07/04/2031" is read day first, as 7 April 2031`,
+		`{{ holes | where: "k" }}`:        `hint t:1:12: the whole result is nil, because an item is nil`,
+		`{{ words | sum }}`:               `hint t:1:12: sum skips an item that is a string`,
 
 		`{% for i in wrods %}{% endfor %}`: `hint t:1:13: the loop does nothing: there is no variable "wrods"`,
 
@@ -169,7 +170,8 @@ func TestHTMLEscapingHappensExactlyOnce(t *testing.T) {
 		`{{ s }} {{ s | escape }} {{ s | escape_once }} {{ s | safe }}`: "&lt; &lt; &lt; <",
 		`{{ lines | newline_to_br }}`:                                   "&lt;<br />\n&gt;",
 		`{% capture s %}{{ s }}<i>{% endcapture %}{{ s }}`:              "&lt;<i>",
-		`{% tablerow i in s %}{{ i }}{% endtablerow %}`:                 "<tr class=\"row1\">\n<td class=\"col1\">&lt;</td></tr>\n",
+
+		`{% tablerow i in s %}{{ i }}{% endtablerow %}`: "<tr class=\"row1\">\n<td class=\"col1\">&lt;</td></tr>\n",
 
 		bold + `{{ c | append: s | strip }}`:          "<b>&lt;</b>&lt;",
 		bold + `{% cycle c %}{% cycle s %}`:           "<b>&lt;</b>&lt;",
