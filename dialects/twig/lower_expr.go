@@ -145,13 +145,14 @@ func (l *lowering) lowerOperand(o *syntax.Operand) tree.Expr {
 			e = &tree.Index{At: step.Pos.Offset, Of: e, Key: l.lowerNested(step.Index)}
 			continue
 		}
-		names := partsOf(step.Path, step.Name).Names()
-		for _, name := range names {
+		parts := partsOf(step.Path, step.Name)
+		for _, name := range parts.Names() {
 			if name == "" || grammar.IsDigit(name[0]) {
 				l.refuseInKnap(step.Pos.Offset, "a position after a dot that follows brackets", "write [0]")
 			}
 		}
-		e = memberChain(step.Pos.Offset+len("."), e, names)
+		at := step.Pos.Offset + len(".")
+		e = readKeys(at+len(parts.First), &tree.Member{At: at, Of: e, Name: parts.First}, parts.Keys)
 	}
 	return e
 }
@@ -171,17 +172,17 @@ func (l *lowering) lowerVariable(o *syntax.Operand) *tree.Var {
 	l.checkName(at, o.Name, parts)
 	whole := &tree.Var{At: at, Name: o.Name}
 	if parts.Prefix == "" && len(parts.Keys) > 0 {
-		first := &tree.Var{At: at, Name: parts.First}
-		whole.Else = memberChain(at+len(parts.First)+len("."), first, parts.Names()[1:])
+		whole.Else = readKeys(at+len(parts.First), &tree.Var{At: at, Name: parts.First}, parts.Keys)
 	}
 	return whole
 }
 
-// memberChain reads members one after the other. At is where the first name stands.
-func memberChain(at int, of tree.Expr, names []string) tree.Expr {
-	for _, name := range names {
-		of = &tree.Member{At: at, Of: of, Name: name}
-		at += len(name) + len(".")
+// readKeys reads members one after the other. At is where the dot of the first key stands.
+func readKeys(at int, of tree.Expr, keys []*syntax.Key) tree.Expr {
+	for _, key := range keys {
+		at += len(".")
+		of = &tree.Member{At: at, Of: of, Name: key.Name}
+		at += len(key.Name)
 	}
 	return of
 }

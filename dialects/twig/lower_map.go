@@ -45,28 +45,38 @@ type arrowBody struct {
 
 func (b arrowBody) item() tree.Expr { return &tree.Var{At: b.at, Name: b.param} }
 
-// unlessItemIs gives the item itself if that has type T, and otherwise e.
-func unlessItemIs[T any](b arrowBody, e tree.Expr) tree.Expr {
-	test := &interp.Apply{At: b.at, Args: []tree.Expr{b.item()}, Func: func(_ *interp.Render, args []any) (any, error) {
-		_, is := args[0].(T)
-		return is, nil
-	}}
-	return &tree.Cond{If: test, Then: b.item(), Else: e}
-}
-
 // lower gives the value for one item. As in the home engine, only a string body
 // makes anything of a string item: any other body or member is the item itself.
 func (b arrowBody) lower(arrow *syntax.Arrow) tree.Expr {
-	var e tree.Expr
-	switch {
-	case arrow.Object != nil:
-		e = b.lowerObject(arrow.Object)
-	case withoutParentheses(arrow.Value).String != "":
-		e = b.lowerTerm(arrow.Value, false)
-	default:
-		e = unlessItemIs[string](b, b.lowerTerm(arrow.Value, false))
+	if arrow.Object != nil {
+		return b.lowerObject(arrow.Object)
 	}
-	return unlessItemIs[library.Unmapped](b, e)
+	isStringBody := withoutParentheses(arrow.Value).String != ""
+	return b.combine([]tree.Expr{b.lowerTerm(arrow.Value, false)}, func(item any, terms []any) any {
+		if isString(item) && !isStringBody {
+			return item
+		}
+		return terms[0]
+	})
+}
+
+// combine gives what result makes of the item and the values of the terms. It hands an unmapped input on.
+func (b arrowBody) combine(terms []tree.Expr, result func(item any, terms []any) any) tree.Expr {
+	apply := func(_ *interp.Render, args []any) (any, error) {
+		if _, unmapped := args[0].(library.Unmapped); unmapped {
+			return args[0], nil
+		}
+		return result(args[0], args[1:]), nil
+	}
+	return &interp.Apply{At: b.at, Args: slices.Insert(terms, 0, b.item()), Func: apply, PassesArgs: true}
+}
+
+func isString(item any) bool {
+	switch item.(type) {
+	case string, value.HTML:
+		return true
+	}
+	return false
 }
 
 func (b arrowBody) lowerObject(object *syntax.Object) tree.Expr {
@@ -81,7 +91,7 @@ func (b arrowBody) lowerObject(object *syntax.Object) tree.Expr {
 		if field.QuotedKey != "" {
 			key = field.QuotedKey.Text()
 		}
-		member := unlessItemIs[string](b, b.lowerTerm(field.Value, true))
+		member := b.lowerTerm(field.Value, true)
 		if i, repeated := places[key]; repeated {
 			b.Warnf(field.Value.Pos.Offset, "the key %s is given twice, so its first value is lost", grammar.Quote(key))
 			members[i] = member
@@ -92,8 +102,12 @@ func (b arrowBody) lowerObject(object *syntax.Object) tree.Expr {
 		members = append(members, member)
 	}
 	shape := value.NewShape(keys...)
-	build := func(_ *interp.Render, values []any) (any, error) { return shape.Map(slices.Clone(values)...), nil }
-	return &interp.Apply{At: b.at, Args: members, Func: build, PassesArgs: true}
+	return b.combine(members, func(item any, values []any) any {
+		if isString(item) {
+			return shape.Map(slices.Repeat([]any{item}, len(values))...)
+		}
+		return shape.Map(slices.Clone(values)...)
+	})
 }
 
 // withoutParentheses returns the operand inside any parentheses that hold nothing else.
@@ -146,11 +160,11 @@ func (b arrowBody) lowerPath(o *syntax.Operand) tree.Expr {
 		}
 		keys = append(keys, library.ArgumentText(b.literalValue(key)))
 	}
-	return b.readKeys(at, keys)
+	return b.followKeys(at, keys)
 }
 
-// readKeys follows keys from the item. Where they lead nowhere, it gives the text "undefined".
-func (b arrowBody) readKeys(at int, keys []string) tree.Expr {
+// followKeys follows keys from the item. Where they lead nowhere, it gives the text "undefined".
+func (b arrowBody) followKeys(at int, keys []string) tree.Expr {
 	e := b.item()
 	for _, key := range keys {
 		e = &tree.Member{At: at, Of: e, Name: key}
@@ -180,9 +194,11 @@ func (b arrowBody) lowerPattern(o *syntax.Operand, inObject bool) tree.Expr {
 	}
 	var pieces []tree.Expr
 	for i, text := range pattern.Texts {
-		pieces = append(pieces, &tree.Const{Value: text})
+		if text != "" {
+			pieces = append(pieces, &tree.Const{Value: text})
+		}
 		if i < len(pattern.Paths) {
-			pieces = append(pieces, b.readKeys(at, pattern.Paths[i][1:]))
+			pieces = append(pieces, b.followKeys(at, pattern.Paths[i][1:]))
 		}
 	}
 	return &interp.Apply{At: at, Args: pieces, Func: b.library.Interpolate}

@@ -38,18 +38,20 @@ type Pick struct {
 }
 
 // Names returns First and the name of each key.
-func (p *Path) Names() []string { return append([]string{p.First}, keyNames(p.Keys)...) }
+func (p *Path) Names() []string {
+	names := make([]string, 0, 1+len(p.Keys))
+	return appendKeyNames(append(names, p.First), p.Keys)
+}
 
 // Dotted returns the text between the prefix and the first pick.
 func (p *Path) Dotted() string { return strings.Join(p.Names(), ".") }
 
 // Dotted returns the names of the pick's keys, joined by dots.
-func (p *Pick) Dotted() string { return strings.Join(keyNames(p.Keys), ".") }
+func (p *Pick) Dotted() string { return strings.Join(appendKeyNames(nil, p.Keys), ".") }
 
-func keyNames(keys []*Key) []string {
-	names := make([]string, len(keys))
-	for i, key := range keys {
-		names[i] = key.Name
+func appendKeyNames(names []string, keys []*Key) []string {
+	for _, key := range keys {
+		names = append(names, key.Name)
 	}
 	return names
 }

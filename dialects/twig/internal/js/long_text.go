@@ -88,7 +88,7 @@ func Slice(r *interp.Render, s string, start, end int) string {
 // ParseJSON is JSON.parse. Text that is not JSON gives false, and the error is
 // a limit. The value may be shared with other calls, so it must not be changed.
 func ParseJSON(r *interp.Render, s string) (v any, ok bool, err error) {
-	if !StartsWith(s, `[{"-tfn`+Digits) || isLink(r, s) {
+	if !mayBeJSON(s) || isLink(r, s) {
 		return nil, false, nil
 	}
 	if len(s) < shortestRemembered {
@@ -114,8 +114,22 @@ func ParseArray(r *interp.Render, s string) (items []any, ok bool, err error) {
 
 // StartsWith reports whether the first character of s after JSON's white space is one of these.
 func StartsWith(s, characters string) bool {
-	s = strings.TrimLeft(s, " \t\r\n")
+	s = skipJSONSpace(s)
 	return s != "" && strings.IndexByte(characters, s[0]) >= 0
+}
+
+func skipJSONSpace(s string) string {
+	for s != "" && (s[0] == ' ' || s[0] == '\n' || s[0] == '\t' || s[0] == '\r') {
+		s = s[1:]
+	}
+	return s
+}
+
+// mayBeJSON spares most plain text the cost of a failed parse.
+func mayBeJSON(s string) bool {
+	s = skipJSONSpace(s)
+	return StartsWith(s, `[{"-`+Digits) ||
+		strings.HasPrefix(s, "true") || strings.HasPrefix(s, "false") || strings.HasPrefix(s, "null")
 }
 
 // markedLinks holds the wikilinks of a render that could be taken for JSON.

@@ -198,7 +198,7 @@ func (form ObjectForm) appendJoined(r *interp.Render, dst []byte, array any, sep
 		if i > 0 {
 			dst = append(dst, sep...)
 		}
-		item := Plain(value.At(array, i))
+		item := value.At(array, i)
 		if s, ok := item.(string); ok {
 			dst = append(dst, s...)
 		} else {
@@ -207,7 +207,7 @@ func (form ObjectForm) appendJoined(r *interp.Render, dst []byte, array any, sep
 				return dst, err
 			}
 			var err error
-			dst, err = form.appendString(r, dst, item, depth+1)
+			dst, err = form.appendString(r, dst, Plain(item), depth+1)
 			if err != nil {
 				return dst, err
 			}

@@ -113,4 +113,9 @@ func listChoices(choices []string) string {
 }
 
 // withLineFeeds turns the two characters \n into a line feed, as join and template do.
-func withLineFeeds(s string) string { return strings.ReplaceAll(s, `\n`, "\n") }
+func withLineFeeds(s string) string {
+	if strings.IndexByte(s, '\\') < 0 {
+		return s
+	}
+	return strings.ReplaceAll(s, `\n`, "\n")
+}

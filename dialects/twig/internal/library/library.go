@@ -98,11 +98,12 @@ func (l Library) bind(f *filter) interp.Func {
 		if s, ok := args[0].(string); ok && len(s) >= js.LongText {
 			return dst, false // Call can be interrupted
 		}
-		c, err := l.newCall(f, r, args[0], args[1:])
-		if err != nil {
-			return dst, false
+		for _, arg := range args[1:] {
+			if _, isText := arg.(string); !isText {
+				return dst, false // Call converts it
+			}
 		}
-		return f.appendTo(c, dst)
+		return f.appendTo(call{r: r, knap: l.Knap, input: args[0], args: args[1:]}, dst)
 	}
 	return fn
 }

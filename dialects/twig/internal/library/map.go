@@ -78,6 +78,9 @@ func (l Library) MapItems(r *interp.Render, v any) (any, error) {
 // Interpolate joins the values of a text with placeholders, each by JavaScript's String.
 func (l Library) Interpolate(r *interp.Render, values []any) (any, error) {
 	c := call{r: r, knap: l.Knap}
+	if len(values) == 1 {
+		return c.stringOf(values[0])
+	}
 	return joinEach(c, values, "", c.stringOf)
 }
 

@@ -211,7 +211,7 @@ func writeList(c call, in input) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.writeOutline([]any{s}, line)
+	return line(outlineItem{text: s, depth: 1, position: 1, number: 1})
 }
 
 // listNumber returns the number before an item. Knap gives every nested item a 1,

@@ -258,12 +258,13 @@ func (c call) rewriteNumbers(filter, in string, rewrite numberRewriter) (string,
 			return in, c.reportNotANumber(filter, in)
 		}
 	}
+	if js.IsScalar(whole) {
+		v, err := c.rewriteNumber(filter, whole, rewrite)
+		return ArgumentText(v), err
+	}
 	whole, err = copyWith(c.r, whole, func(v any) (any, error) { return c.rewriteNumber(filter, v, rewrite) }, nil)
 	if err != nil {
 		return "", err
-	}
-	if js.IsScalar(whole) {
-		return ArgumentText(whole), nil
 	}
 	return c.json(whole)
 }
