@@ -16,9 +16,9 @@ import (
 // These tests need no Node: they try the generator and the comparison by themselves.
 
 func TestASeedAlwaysGivesTheSameSample(t *testing.T) {
-	assert.Equal(t, generate(7).template.String(), generate(7).template.String())
-	assert.Equal(t, generate(7).data(), generate(7).data())
-	assert.NotEqual(t, generate(7).template.String(), generate(8).template.String())
+	first := generate(7)
+	assert.Equal(t, first, generate(7))
+	assert.NotEqual(t, first, generate(8))
 }
 
 func TestSamplesUseEveryFilterAndMostlyParse(t *testing.T) {

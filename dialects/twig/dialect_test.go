@@ -83,7 +83,7 @@ func TestRenderTellsWhatIsLostOrMisread(t *testing.T) {
 		`{{ amounts|sum }}`:                       `warning: sum skips "1,200.50"`,
 		`{{ sizes|sort }}`:                        `warning: sort puts "100" before "9"`,
 		`{{ rows|sort:("n", "desc")|sum:"n" }}`:   "",
-		`{{ rows|sum:"nmae" }}`:                   `hint: sum finds "nmae" in no item \(did you mean "name"`,
+		`{{ rows|sum:"namee" }}`:                  `hint: sum finds "namee" in no item \(did you mean "name"`,
 		`{{ rows|template:"${Name}" }}`:           `hint: template finds "Name" in no item`,
 		`{{ rows|where:("n", 7) }}`:               "hint: where keeps nothing: .* as a string",
 		`{{ rows|where:("n", "9") }}`:             "",
@@ -103,6 +103,8 @@ func TestRenderTellsWhatIsLostOrMisread(t *testing.T) {
 		`{{ 95.5|duration }}{{ "9 s"|duration }}`: "",
 		`{{ "1 < 2"|strip_tags }}`:                `warning: strip_tags removes "< 2"`,
 		`{{ "1.10"|list }}`:                       `warning: the text "1.10" is read as a number`,
+		`{{ '"Aye"'|blockquote }}`:                "warning: .* loses its quotes",
+		`{{ "a"|encode_uri:1 }}`:                  "warning: encode_uri takes no arguments",
 		`{{ missing|merge:"a" }}`:                 "warning: merge adds nothing",
 		`{{ one|length }}`:                        "hint: length counts the characters",
 		`{{ "{oops"|parse_json }}`:                "warning: .* is not JSON",
@@ -215,7 +217,8 @@ func TestAHostsBlockTreatsLineBreaksAsIfDoes(t *testing.T) {
 		}
 		return run.Run(w.Body)
 	}))
-	const source = "a\n{% if v %}{% set x = 1 %}{% endif %}{% TAG v %}\nb\n{% endTAG %}\nc\n{% TAG v %}\nd\n{% endTAG %}\ne"
+	const source = "a\n{% if v %}{% set x = 1 %}{% endif %}{% TAG v %}\nb\n{% endTAG %}\nc\n" +
+		"{% TAG v %}\nd\n{% endTAG %}\ne"
 	for _, name := range []twig.Engine{twig.Clipper17, twig.Knap06} {
 		engine := newEngine(t, name, tag)
 		for _, cond := range []bool{true, false} {

@@ -107,8 +107,8 @@ func (c call) guessDate(filter, in string) (t time.Time, ok bool, err error) {
 	case err != nil || js.IsBlank(in):
 		return t, false, err
 	case reading == nil:
-		return t, false, c.r.Warnf(`%s cannot read %s as a date; give its format, as in date:("%s", "DD.MM.YYYY")`,
-			filter, grammar.Quote(in), dayFormat)
+		return t, false, c.r.Warnf(`%s cannot read %s as a date; give its format, as in %s`,
+			filter, grammar.Quote(in), dayFirstExample(in))
 	}
 	return *reading, true, c.checkReading(filter, js.TrimSpace(in), *reading)
 }
@@ -127,12 +127,21 @@ func (c call) checkReading(filter, in string, t time.Time) error {
 		doubt = ", since the calendar has no such day"
 	case first >= 1 && first <= 12 && second >= 1 && second <= 12 && first != second && third > 0:
 		c.r.Hintf(`%s reads %s with the month first, as %s; if the day is first, give the format, `+
-			`as in date:("%s", "DD/MM/YYYY")`, filter, grammar.Quote(in), t.Format("2 January 2006"), dayFormat)
+			`as in %s`, filter, grammar.Quote(in), t.Format("2 January 2006"), dayFirstExample(in))
 	}
 	if doubt == "" {
 		return nil
 	}
 	return c.r.Warnf("%s reads %s as %s%s", filter, grammar.Quote(in), t.Format("2 January 2006"), doubt)
+}
+
+// dayFirstExample is a call of date that reads the day first, with the separator that a text has.
+func dayFirstExample(in string) string {
+	separator := "/"
+	if i := strings.IndexAny(in, "./-"); i >= 0 {
+		separator = in[i : i+1]
+	}
+	return fmt.Sprintf(`date:("%s", "DD%sMM%[2]sYYYY")`, dayFormat, separator)
 }
 
 // leadingNumbers reads the three numbers of a text that starts like 2024-03-05

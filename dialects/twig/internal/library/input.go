@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/patois/patois/dialects/twig/internal/js"
+	"github.com/patois/patois/grammar"
 	"github.com/patois/patois/interp"
 )
 
@@ -89,6 +90,9 @@ func (c call) reprinted(plain string) (string, error) {
 	s, err := c.stringOf(v)
 	if err != nil {
 		return "", err
+	}
+	if _, isString := v.(string); isString {
+		return s, c.r.Warnf("the text %s is read as a JSON string here, and loses its quotes", grammar.Quote(plain))
 	}
 	return s, c.checkReprinted(plain, s)
 }

@@ -59,12 +59,13 @@ func textFilters() []filter {
 		example: `{{ "caf%C3%A9%20noir"|decode_uri }}`,
 		result:  "café noir",
 		run:     decodeURIFilter,
-	}, rewritesStrings(filter{
+	}, {
 		name:    "encode_uri",
 		doc:     "Percent-encodes every string for use inside a URL.",
 		example: `{{ "tea & café"|encode_uri }}`,
 		result:  "tea%20%26%20caf%C3%A9",
-	}, withoutOptions(encodeURI))}
+		run:     func(c call) (any, error) { return c.rewriteStrings(encodeURI) },
+	}}
 }
 
 func unescape(s string) string { return withLineFeeds(strings.ReplaceAll(s, `\"`, `"`)) }
