@@ -175,3 +175,14 @@ func TestNoMessageWhereNothingIsLost(t *testing.T) {
 		assert.Empty(t, got.messages, script)
 	}
 }
+
+func TestAJoinPrintsAsItsValueDoes(t *testing.T) {
+	engine := newEngine(t, mindtouch.Dialect())
+	for _, right := range []string{`"<é>"`, "-1.5", "true", "nil", "[1]", "<b/>", `web.link("/a")`, "(1; return 2)"} {
+		for _, place := range []string{"%s", "<a b=(%s)/>"} {
+			printed := fmt.Sprintf(place, `"&" .. `+right+` .. "z"`)
+			built := fmt.Sprintf(place, `("&") .. `+right+` .. "z"`)
+			assert.Equal(t, render(t, engine, "{{ "+built+" }}", nil), render(t, engine, "{{ "+printed+" }}", nil), printed)
+		}
+	}
+}

@@ -37,11 +37,51 @@ func (l *lowering) statement(n grammar.Node) tree.Stmt {
 	if t := s.Value.First; t.Group != nil && len(s.Value.Rest)+len(t.Prefixes)+len(t.Suffixes) == 0 {
 		return l.statements(t.Group)
 	}
+	if !l.yielding && isJoinedText(s.Value) {
+		return l.printJoined(s.Value)
+	}
 	e := l.expr(s.Value)
 	if partial := l.latestTemplateCall; partial.call == e {
 		return l.templateStatement(partial)
 	}
 	return l.emit(offsetOf(s), e)
+}
+
+// isJoinedText reports whether an expression, which may be nil, is a string with
+// other values joined to it, as in "p" .. id. Its result is always a str.
+func isJoinedText(e *syntax.Expr) bool {
+	if e == nil || e.First.String == "" || len(e.First.Prefixes)+len(e.First.Suffixes) > 0 {
+		return false
+	}
+	return !slices.ContainsFunc(e.Rest, func(op *syntax.Operation) bool { return op.Op != ".." })
+}
+
+// printJoined prints the parts of such an expression in turn, without building the str.
+func (l *lowering) printJoined(e *syntax.Expr) tree.Stmt {
+	part := func(r *interp.Render, args []any) (any, error) { return values.JoinedPart(r, args[0]) }
+	jumps := l.jumps
+	block := tree.Block{&tree.Print{At: offsetOf(e), Value: l.term(e.First)}}
+	for _, op := range e.Rest {
+		text := l.term(op.Right)
+		if op.Right.String == "" || len(op.Right.Prefixes)+len(op.Right.Suffixes) > 0 {
+			text = apply(offsetOf(op), part, text)
+		}
+		block = append(block, &tree.Print{At: offsetOf(op), Value: text})
+	}
+	return l.wholeOrNothing(block, jumps)
+}
+
+// wholeOrNothing discards the output of a statement that a jump leaves. Jumps is the count from before it was lowered.
+func (l *lowering) wholeOrNothing(s tree.Stmt, jumps int) tree.Stmt {
+	if l.jumps == jumps {
+		return s
+	}
+	return &interp.Edit{Body: s, Func: func(_ *interp.Render, text []byte, jumped bool) []byte {
+		if jumped {
+			return nil
+		}
+		return text
+	}}
 }
 
 // scoped lowers statements that have a scope of their own.

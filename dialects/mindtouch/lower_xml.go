@@ -38,22 +38,21 @@ func (l *lowering) elementStatement(e *syntax.Element) tree.Stmt {
 	name, jumps := e.Name.Text, l.jumps
 	block := tree.Block{tree.Text("<" + name)}
 	for _, attr := range e.Attributes {
-		block = append(block, printAttribute(offsetOf(attr.Name), attr.Name.Text, l.attributeValue(attr)))
+		block = append(block, l.attributeStatement(attr))
 	}
 	if values.IsVoid(name) {
 		block = append(block, tree.Text(" />"))
 	} else {
 		block = append(block, tree.Text(">"), l.statements(e.Children), tree.Text("</"+name+">"))
 	}
-	if l.jumps == jumps {
-		return block
+	return l.wholeOrNothing(block, jumps)
+}
+
+func (l *lowering) attributeStatement(attr *syntax.Attribute) tree.Stmt {
+	if attr.Value != nil && isJoinedText(loneValue(attr.Value)) {
+		return tree.Block{tree.Text(" " + attr.Name.Text + `="`), l.printJoined(loneValue(attr.Value)), tree.Text(`"`)}
 	}
-	return &interp.Edit{Body: block, Func: func(_ *interp.Render, text []byte, jumped bool) []byte {
-		if jumped { // a jump out of an element discards all of it
-			return nil
-		}
-		return text
-	}}
+	return printAttribute(offsetOf(attr.Name), attr.Name.Text, l.attributeValue(attr))
 }
 
 // printAttribute writes an attribute, unless its value is nil.

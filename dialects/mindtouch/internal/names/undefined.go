@@ -51,8 +51,8 @@ func NeedsWiki(name string) bool {
 
 // WikiAdvice says what to do about a function that only a wiki server has.
 func WikiAdvice(name string) string {
-	return fmt.Sprintf("%s needs a wiki server; a Go host can supply it with interp.WithFunction(%q, …)",
-		name, strings.ToLower(name))
+	return fmt.Sprintf("%s needs a wiki server; a Go host can supply it with interp.WithFunction(%q, …), "+
+		"or declare it under filters: in patois.yaml", name, strings.ToLower(name))
 }
 
 // IsMisspelt reports whether a library has a member whose name is near this one.

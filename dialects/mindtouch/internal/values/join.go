@@ -42,6 +42,15 @@ func Join(r *interp.Render, a, b any) (any, error) {
 	return r.Concat(s, t)
 }
 
+// JoinedPart gives a value that prints as the text which v adds to a str that it is joined to.
+func JoinedPart(r *interp.Render, v any) (any, error) {
+	if v == nil || IsScalar(v) {
+		return v, nil
+	}
+	s, _, err := toJoined(r, v)
+	return s, err
+}
+
 // toJoined is [ToStr] with a warning for a value that the join leaves out.
 func toJoined(r *interp.Render, v any) (s string, ok bool, err error) {
 	s, ok, err = ToStr(r, v)

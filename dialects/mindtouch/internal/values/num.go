@@ -35,9 +35,32 @@ func AppendScalar(dst []byte, v any) []byte {
 		}
 		return generalNumber.Append(dst, float64(v))
 	case float64:
-		return generalNumber.Append(dst, v)
+		return appendFloat(dst, v)
 	case bool:
 		return strconv.AppendBool(dst, v)
+	}
+	return dst
+}
+
+// appendFloat writes a number with at most four decimals, as most prices and
+// measures are, from an integer. That is several times quicker than finding 15 digits.
+func appendFloat(dst []byte, f float64) []byte {
+	const scale = 10_000
+	size := math.Abs(f)
+	scaled := math.Floor(size*scale + 0.5)
+	if scaled < 1 || scaled >= number.MaxPlain || scaled/scale != size {
+		return generalNumber.Append(dst, f)
+	}
+	if f < 0 {
+		dst = append(dst, '-')
+	}
+	dst = strconv.AppendInt(dst, int64(scaled)/scale, 10)
+	fraction := int64(scaled) % scale
+	if fraction > 0 {
+		dst = append(dst, '.')
+	}
+	for ; fraction > 0; fraction = fraction * 10 % scale {
+		dst = append(dst, byte('0'+fraction*10/scale))
 	}
 	return dst
 }

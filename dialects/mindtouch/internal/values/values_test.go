@@ -2,6 +2,7 @@ package values_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/patois/patois/dialects/mindtouch"
 	"github.com/patois/patois/dialects/mindtouch/internal/values"
+	"github.com/patois/patois/filters/number"
 	"github.com/patois/patois/interp"
 	"github.com/patois/patois/interp/value"
 )
@@ -122,4 +124,15 @@ func TestUnitsOfAGrowingText(t *testing.T) {
 			require.Equal(t, want, []rune(values.Substring(r, s, from, to)))
 		}
 	})
+}
+
+func TestShortDecimalsPrintAsG15Does(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 20_000 {
+		digits := random.Int64N(int64(math.Pow10(1+random.IntN(16)))) * int64(1-2*random.IntN(2))
+		f := float64(digits) / math.Pow10(random.IntN(7))
+		want, err := number.FormatDotNet(f, "G15")
+		require.NoError(t, err)
+		require.Equal(t, want, string(values.AppendScalar(nil, f)))
+	}
 }
