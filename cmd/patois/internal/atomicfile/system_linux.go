@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"sync"
@@ -20,23 +19,32 @@ var hasDescriptorFolder = sync.OnceValue(func() bool {
 	return err == nil
 })
 
-// openUnnamed makes a file without a name in the folder parent. Not every file system can.
-func openUnnamed(dir folder, parent string, mode fs.FileMode) (*os.File, error) {
+// openFolder opens a folder only to refer to it, which needs no right to list it.
+func openFolder(dir folder, name string) (*os.File, error) {
+	// O_NONBLOCK spares package os the calls with which it would prepare the file for polling.
+	return dir.OpenFile(name, unix.O_PATH|unix.O_DIRECTORY|unix.O_NONBLOCK, 0)
+}
+
+// openUnnamed makes a file without a name in an open folder. Not every file system can.
+func openUnnamed(parent *os.File, mode fs.FileMode) (*os.File, error) {
 	if !hasDescriptorFolder() {
 		return nil, errors.ErrUnsupported
 	}
-	return dir.OpenFile(parent, os.O_WRONLY|unix.O_TMPFILE, mode)
+	descriptor, err := unix.Openat(int(parent.Fd()), ".", unix.O_WRONLY|unix.O_TMPFILE|unix.O_CLOEXEC, uint32(mode))
+	if err != nil {
+		return nil, err
+	}
+	return os.NewFile(uintptr(descriptor), parent.Name()), nil
 }
 
-// linkUnnamed gives a file of [openUnnamed] a name that is free.
-func linkUnnamed(file *os.File, dir folder, name string) error {
-	parent, err := dir.OpenFile(parentOf(name), unix.O_PATH|unix.O_DIRECTORY, 0)
-	if err != nil {
+// linkUnnamed gives a file of [openUnnamed] a name in its folder, which must be free.
+func linkUnnamed(file, parent *os.File, name string) error {
+	err := unix.Linkat(int(file.Fd()), "", int(parent.Fd()), name, unix.AT_EMPTY_PATH)
+	if !errors.Is(err, unix.ENOENT) { // which is how Linux before 6.10 refuses that to all but root
 		return err
 	}
-	defer func() { _ = parent.Close() }() // nothing was written to it
 	source := descriptorFolder + strconv.Itoa(int(file.Fd()))
-	return unix.Linkat(unix.AT_FDCWD, source, int(parent.Fd()), filepath.Base(name), unix.AT_SYMLINK_FOLLOW)
+	return unix.Linkat(unix.AT_FDCWD, source, int(parent.Fd()), name, unix.AT_SYMLINK_FOLLOW)
 }
 
 // copyAttributes gives file the access control list and the other extended

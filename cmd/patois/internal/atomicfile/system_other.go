@@ -10,6 +10,7 @@ import (
 
 // Only Linux has files without a name, and only there are extended attributes copied.
 
-func openUnnamed(folder, string, fs.FileMode) (*os.File, error) { return nil, errors.ErrUnsupported }
-func linkUnnamed(*os.File, folder, string) error                { return errors.ErrUnsupported }
-func copyAttributes(*os.File, folder, string)                   {}
+func openFolder(folder, string) (*os.File, error)         { return nil, errors.ErrUnsupported }
+func openUnnamed(*os.File, fs.FileMode) (*os.File, error) { return nil, errors.ErrUnsupported }
+func linkUnnamed(_, _ *os.File, _ string) error           { return errors.ErrUnsupported }
+func copyAttributes(*os.File, folder, string)             {}

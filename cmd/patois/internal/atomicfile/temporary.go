@@ -41,6 +41,8 @@ type temporary struct {
 	file *os.File
 	dir  folder
 	name string // "" while it has none, and once it is renamed
+	// parent is the open folder of a file that was made without a name, and else nil.
+	parent *os.File
 }
 
 // openTemporary makes a temporary for the file of a name. The caller discards it in the end.
@@ -57,10 +59,12 @@ func openTemporary(dir folder, target string, mode fs.FileMode) (*temporary, err
 }
 
 func (t *temporary) open(target string, mode fs.FileMode) (err error) {
-	t.file, err = openUnnamed(t.dir, parentOf(target), mode)
-	if err == nil {
-		t.name = ""
-		return nil
+	if parent, err := openFolder(t.dir, parentOf(target)); err == nil {
+		if file, err := openUnnamed(parent, mode); err == nil {
+			*t = temporary{file: file, dir: t.dir, parent: parent}
+			return nil
+		}
+		_ = parent.Close() // nothing was written to it
 	}
 	t.name = hiddenNameBeside(target)
 	t.file, err = t.dir.OpenFile(t.name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
@@ -83,7 +87,7 @@ func hiddenNameBeside(target string) string {
 func (t *temporary) publish(target string) error {
 	if t.name == "" {
 		name := hiddenNameBeside(target)
-		if err := linkUnnamed(t.file, t.dir, name); err != nil {
+		if err := linkUnnamed(t.file, t.parent, filepath.Base(name)); err != nil {
 			return err
 		}
 		t.name = name
@@ -97,7 +101,7 @@ func (t *temporary) publish(target string) error {
 // publishAsNew gives the file the name target, unless that is taken.
 func (t *temporary) publishAsNew(target string) error {
 	if t.name == "" {
-		return linkUnnamed(t.file, t.dir, target)
+		return linkUnnamed(t.file, t.parent, filepath.Base(target))
 	}
 	if err := t.file.Close(); err != nil {
 		return err
@@ -130,6 +134,9 @@ func (t *temporary) rename(target string) error {
 // discard removes what is left of the temporary. A file that was published stays.
 func (t *temporary) discard() {
 	_ = t.file.Close() // it may be closed already
+	if t.parent != nil {
+		_ = t.parent.Close() // nothing was written to it
+	}
 	if t.name != "" {
 		_ = t.dir.Remove(t.name) // nothing more can be done if this fails
 	}

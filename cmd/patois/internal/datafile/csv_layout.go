@@ -8,7 +8,7 @@ import (
 // delimiters are those that a table may have without naming it, the likeliest first.
 const delimiters = ",;\t|"
 
-// NoHeader, as [TableOptions.HeaderLine], makes every row a record, with the keys column1, column2 and so on.
+// NoHeader is the [TableOptions.HeaderLine] that makes every row a record, with the keys column1, column2 and so on.
 const NoHeader = -1
 
 // TableOptions say how CSV and TSV are read. The zero value detects the layout and keeps all cells as text.

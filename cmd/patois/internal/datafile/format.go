@@ -97,7 +97,7 @@ func (in *input) chooseFormat() (Format, error) {
 	switch {
 	case isForeign && format != JSON && format != Markdown && !slices.Contains(foreign.resembles, format):
 		return "", in.errorf(0, "%s", foreign.refusal())
-	case strings.HasPrefix(in.text, "<") && format != CSV, isMarkup(in.text):
+	case strings.HasPrefix(in.text, "<") && !strings.HasPrefix(in.text, "<<") && format != CSV, isMarkup(in.text):
 		return "", in.errorf(0, "%s", foreignFormat{name: "XML or HTML"}.refusal())
 	case format == "":
 		return "", in.errorf(0, "cannot tell the format of this data; name it with --format: %s", FormatNames)

@@ -12,7 +12,7 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
-// WholeFile, as [Options.List], makes a file that holds an object one record.
+// WholeFile is the [Options.List] that makes a file that holds an object one record.
 const WholeFile = "."
 
 // A Record is one item of a list.
