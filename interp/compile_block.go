@@ -40,7 +40,13 @@ func (b *block) exec(r *Render) *jump {
 			r.out = append(r.out, s.text...)
 		}
 		if s.value != nil {
-			r.print(s.value(r), s.escaper, s.at)
+			v := s.value(r)
+			// The commonest case of print is spelt out here, which saves a call.
+			if text, ok := v.(string); ok && s.escaper == nil && len(r.out)+len(text) <= r.maxOutput {
+				r.out = append(r.out, text...)
+			} else {
+				r.print(v, s.escaper, s.at)
+			}
 			continue
 		}
 		var j *jump
@@ -227,7 +233,7 @@ func (c *Compiler) print(p *tree.Print) step {
 	var call *callSite
 	switch e := p.Value.(type) {
 	case *tree.Filter:
-		call = c.filter(e, c.engine.strict)
+		call = c.filter(e, usage{strict: c.engine.strict, atOnce: true})
 	case *tree.Call:
 		call = c.function(e)
 	default:

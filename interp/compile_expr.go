@@ -76,7 +76,7 @@ func (c *Compiler) plainValue(e tree.Expr, use usage) evalFunc {
 	case *tree.Compare:
 		return c.compare(e)
 	case *tree.Filter:
-		return c.filter(e, use.strict).eval
+		return c.filter(e, usage{strict: use.strict}).eval
 	case *tree.Call:
 		return c.function(e).eval
 	case *tree.Collect:

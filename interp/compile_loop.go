@@ -75,7 +75,7 @@ func (l *loop) items(r *Render) any {
 		return v
 	}
 	v = r.plain(v)
-	if value.KindOf(v) == value.KindList {
+	if r.reader.IsList(v) {
 		return v
 	}
 	if v == nil && l.source != nil {
@@ -101,7 +101,7 @@ func (l *loop) exec(r *Render) *jump {
 	if l.where != nil {
 		items = l.selectItems(r, items)
 	}
-	list := value.OpenList(items)
+	list := r.reader.OpenList(items)
 	if list.Len() == 0 {
 		return l.empty.exec(r)
 	}
@@ -109,7 +109,10 @@ func (l *loop) exec(r *Render) *jump {
 	r.args = append(r.args, items) // where it counts against the render's memory
 	mark := r.env.enter()
 	var room [2]*pendingCounter
-	counters := l.startCounters(r, room[:0], list.Len())
+	counters := room[:0]
+	if len(l.counters) > 0 {
+		counters = l.startCounters(r, counters, list.Len())
+	}
 	itemsMark := len(r.env.undo)
 
 	var j *jump
@@ -122,7 +125,7 @@ func (l *loop) exec(r *Render) *jump {
 		for _, pending := range counters {
 			pending.startPass(r.env, item, i)
 		}
-		if l.unpack {
+		if _, isTuple := item.(value.Tuple); isTuple || len(l.slots) > 1 {
 			l.unpackItem(r, item, itemsMark)
 		} else {
 			r.env.declare(r.vars[l.slots[0]], item)
@@ -159,7 +162,7 @@ func (l *loop) unpackItem(r *Render, item any, mark int) {
 
 // selectItems returns the items for which the loop's where holds.
 func (l *loop) selectItems(r *Render, items any) any {
-	list := value.OpenList(items)
+	list := r.reader.OpenList(items)
 	var kept []any
 	mark := r.env.enter()
 	for i := range list.Len() {

@@ -249,7 +249,7 @@ func (r *Render) indexWrapped(of, key any) (any, bool) {
 		if !r.engine.escapesHTML || value.KindOf(of) != value.KindList {
 			return nil, false
 		}
-		if list := value.OpenList(of); key >= 0 && key < int64(list.Len()) {
+		if list := r.reader.OpenList(of); key >= 0 && key < int64(list.Len()) {
 			item := r.reader.At(&list, int(key))
 			return item, isHTML(item)
 		}

@@ -171,11 +171,9 @@ func (r *Render) isMarkup(v any) bool {
 // it: their arguments are unwrapped.
 
 func isWrapped(v any) bool {
-	switch v.(type) {
-	case value.HTML, *value.Marshaled:
-		return true
-	}
-	return false
+	_, isMarshaled := v.(*value.Marshaled)
+	_, isMarkup := v.(value.HTML)
+	return isMarshaled || isMarkup
 }
 
 // plain returns a value without its wrapper, if it has one.
@@ -256,7 +254,7 @@ func (r *Render) holdsTags(v any) bool {
 	if value.KindOf(v) != value.KindList {
 		return false
 	}
-	list := value.OpenList(v)
+	list := r.reader.OpenList(v)
 	for i := range list.Len() {
 		if isHTML(r.reader.At(&list, i)) {
 			return true
@@ -293,7 +291,7 @@ func (r *Render) asMarkup(v any, intoList bool) (any, error) {
 		text, err := r.Text(v)
 		return r.rules.Escaper.escapeString(text), err
 	}
-	list := value.OpenList(v)
+	list := r.reader.OpenList(v)
 	items := make([]any, list.Len())
 	for i := range items {
 		var err error

@@ -48,7 +48,7 @@ type callSite struct {
 	args   []evalFunc
 }
 
-func (c *Compiler) filter(f *tree.Filter, strict bool) *callSite {
+func (c *Compiler) filter(f *tree.Filter, use usage) *callSite {
 	fn := c.engine.filters[c.engine.fold(f.Name)]
 	if fn == nil {
 		c.Errorf(grammar.KindUnknown, f.At, "unknown filter %s%s", grammar.Quote(f.Name), c.SuggestFilter(f.Name))
@@ -59,7 +59,7 @@ func (c *Compiler) filter(f *tree.Filter, strict bool) *callSite {
 	}
 	c.noteCall(fn, f.At, len(f.Args), len(f.Args)-1)
 	c.checkLiteralArgs(fn, f.At, f.Args[1:])
-	input := c.value(f.Args[0], usage{strict: strict && !fn.Fallback})
+	input := c.value(f.Args[0], usage{strict: use.strict && !fn.Fallback, atOnce: use.atOnce && fn.Append != nil})
 	return &callSite{fn: fn, at: f.At, args: append([]evalFunc{input}, c.exprs(f.Args[1:])...)}
 }
 
@@ -154,7 +154,9 @@ func (r *Render) openFrame(f *frame, args []evalFunc, at int) {
 	f.base = len(r.args)
 	for _, arg := range args {
 		v := arg(r)
-		f.wrapped = f.wrapped || isWrapped(v)
+		if isWrapped(v) {
+			f.wrapped = true
+		}
 		r.args = append(r.args, v)
 	}
 	r.countStep(at)
@@ -178,6 +180,10 @@ func (s *callSite) target(r *Render) *Func {
 	if s.callee == nil {
 		return s.fn
 	}
+	return s.calledValue(r)
+}
+
+func (s *callSite) calledValue(r *Render) *Func {
 	if fn, ok := s.callee(r).(*Func); ok && fn != nil {
 		return fn
 	}
@@ -238,7 +244,9 @@ func (r *Render) appendResult(fn *Func, f *frame, escaper *Escaper) bool {
 		return false
 	}
 	r.out = out
-	r.must(r.Limits().CheckString(len(out) - start))
+	if size := len(out) - start; size > r.engine.limits.String {
+		r.must(r.Limits().CheckString(size))
+	}
 	if escaper != nil && needsEscape(escaper, out[start:]) {
 		r.escapeFrom(start, escaper)
 	}

@@ -234,7 +234,7 @@ func (r *Render) setSlice(out reflect.Value, v any, depth int) error {
 	if value.KindOf(v) != value.KindList {
 		return mismatch("a list", v)
 	}
-	items := value.OpenList(v)
+	items := r.reader.OpenList(v)
 	out.Grow(items.Len())
 	for i := range items.Len() {
 		converted, err := r.toGo(r.reader.At(&items, i), out.Type().Elem(), depth+1)

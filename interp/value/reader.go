@@ -24,6 +24,8 @@ type Reader struct {
 	boxes boxes
 	// asIs holds the latest types that needed no conversion, which spares the look-up of their class.
 	asIs [4]typeWord
+	// sliceTypes holds the latest slice types, likewise.
+	sliceTypes [4]sliceType
 	// folded indexes the keys of large Go maps by their folded spelling.
 	folded map[any]map[string]string
 }
@@ -127,10 +129,13 @@ func (r *Reader) Field(k *Key, object any, borrow bool) (member any, ok bool) {
 	if plan == nil || plan.of != typeWordOf(object) {
 		plan = k.planFor(object)
 	}
-	if plan == nil || !plan.usable {
+	if plan == nil || !plan.usable || dataOf(object) == nil {
 		return nil, false
 	}
-	return r.loadField(object, plan, borrow)
+	if borrow && plan.load.lendable {
+		return plan.lend(object), true
+	}
+	return r.loadField(object, plan), true
 }
 
 // A List is a list of any kind, opened for a walk over its items.
@@ -141,19 +146,44 @@ type List struct {
 	size  int
 }
 
+// IsList reports whether a value is of [KindList].
+func (r *Reader) IsList(v any) bool { return r.knownSlice(v) != nil || KindOf(v) == KindList }
+
+// A sliceType is a slice type that a reader has met.
+type sliceType struct {
+	typ   typeWord
+	items *loadPlan
+}
+
+func (r *Reader) knownSlice(v any) *loadPlan {
+	for _, known := range &r.sliceTypes {
+		if known.typ == typeWordOf(v) {
+			return known.items
+		}
+	}
+	return nil
+}
+
 // OpenList opens a value of [KindList]. Null gives an empty list.
-func OpenList(v any) List {
+func (r *Reader) OpenList(v any) List {
+	if plan := r.knownSlice(v); plan != nil {
+		view, size := viewSlice(v, plan)
+		return List{slice: view, size: size}
+	}
 	switch v := v.(type) {
 	case nil:
 		return List{}
 	case []any:
 		return List{items: v, size: len(v)}
+	case Opaque:
+		return List{}
 	case Sequence:
 		return List{other: v, size: v.Len()}
 	}
 	if t := reflect.TypeOf(v); t.Kind() == reflect.Slice {
-		view, size := viewSlice(v, itemPlanFor(t))
-		return List{slice: view, size: size}
+		copy(r.sliceTypes[1:], r.sliceTypes[:])
+		r.sliceTypes[0] = sliceType{typ: typeWordOf(v), items: itemPlanFor(t)}
+		return r.OpenList(v)
 	}
 	return List{other: v, size: Len(v)}
 }

@@ -91,7 +91,7 @@ func TestReaderEqualsReflection(t *testing.T) {
 				if value.KindOf(got) != value.KindList {
 					continue
 				}
-				list := value.OpenList(got)
+				list := reader.OpenList(got)
 				require.Equal(t, value.Len(want), list.Len())
 				for i := range list.Len() {
 					require.Equal(t, value.At(want, i), reader.At(&list, i), name)
@@ -125,7 +125,7 @@ func TestReadingStructsAllocatesNothing(t *testing.T) {
 	key := &value.Key{Name: "X"}
 	var points any = make([]Point, 100)
 	assert.Zero(t, testing.AllocsPerRun(10, func() {
-		list := value.OpenList(points)
+		list := reader.OpenList(points)
 		for i := range list.Len() {
 			reader.Field(key, reader.At(&list, i), true)
 		}

@@ -42,6 +42,8 @@ type loadPlan struct {
 	method loadMethod
 	result typeWord
 	typ    reflect.Type
+	// lendable says that an interface can point at the memory as it is.
+	lendable bool
 }
 
 type loadMethod uint8
@@ -58,7 +60,8 @@ const (
 
 func loadPlanFor(t reflect.Type) loadPlan {
 	plan := func(method loadMethod, example any) loadPlan {
-		return loadPlan{method: method, result: typeWordOf(example), typ: t}
+		lendable := method != loadByReflection && method != loadPointer
+		return loadPlan{method: method, result: typeWordOf(example), typ: t, lendable: lendable}
 	}
 	kind := t.Kind()
 	if kind == reflect.Struct && classOf(reflect.PointerTo(t)) == classAsIs {
@@ -83,8 +86,8 @@ func loadPlanFor(t reflect.Type) loadPlan {
 	return plan(loadByReflection, nil)
 }
 
-// load makes a template value of the memory at an address. See [Reader.Field] for borrow.
-func (r *Reader) load(plan *loadPlan, at unsafe.Pointer, borrow bool) any {
+// load makes a template value of the memory at an address.
+func (r *Reader) load(plan *loadPlan, at unsafe.Pointer) any {
 	switch method := plan.method; {
 	case method == loadBool:
 		return *(*bool)(at)
@@ -93,7 +96,7 @@ func (r *Reader) load(plan *loadPlan, at unsafe.Pointer, borrow bool) any {
 			return assemble(plan.result, target)
 		}
 		return nil
-	case method == loadAddress, borrow && method != loadByReflection:
+	case method == loadAddress:
 		return assemble(plan.result, at)
 	case method == loadByReflection, r.plain:
 		return r.fromReflect(reflect.NewAt(plan.typ, at).Elem())
@@ -106,12 +109,13 @@ func (r *Reader) load(plan *loadPlan, at unsafe.Pointer, borrow bool) any {
 	}
 }
 
-func (r *Reader) loadField(object any, plan *fieldPlan, borrow bool) (any, bool) {
-	start := dataOf(object)
-	if start == nil {
-		return nil, false
-	}
-	return r.load(&plan.load, unsafe.Add(start, plan.offset), borrow), true
+func (r *Reader) loadField(object any, plan *fieldPlan) any {
+	return r.load(&plan.load, unsafe.Add(dataOf(object), plan.offset))
+}
+
+// lend returns an interface that points at the field itself. See [Reader.Field].
+func (plan *fieldPlan) lend(object any) any {
+	return assemble(plan.load.result, unsafe.Add(dataOf(object), plan.offset))
 }
 
 // A sliceView is a slice of any type.
@@ -130,7 +134,7 @@ func (r *Reader) loadItem(l *List, i int) any {
 	if uint(i) >= uint(l.size) {
 		panic("value.Reader.At: index out of range")
 	}
-	return r.load(l.slice.plan, unsafe.Add(l.slice.first, uintptr(i)*l.slice.stride), false)
+	return r.load(l.slice.plan, unsafe.Add(l.slice.first, uintptr(i)*l.slice.stride))
 }
 
 // boxes holds the copies that interfaces point to, many to one allocation.
