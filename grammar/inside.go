@@ -44,7 +44,8 @@ func (s *scan) lexAndParse(c *construct, word string, as *layout, lex func(*Lexe
 	if l.err != nil {
 		return nil, l.err
 	}
-	if c.Plain != nil && word == "" {
+	startsWithTag := s.statement != nil && len(l.Tokens) > 0 && s.tagOf(l.Tokens[0].Value) != nil
+	if c.Plain != nil && word == "" && !startsWithTag {
 		if node := c.Plain(l.Tokens); node != nil {
 			return node, nil
 		}
