@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/patois/patois/interp/value"
 )
@@ -15,7 +16,8 @@ type Escaper struct {
 }
 
 // NewEscaper returns an escaper that calls escape for text that holds a
-// special byte. Other text is written as it is.
+// special byte. Other text is written as it is. A long text comes in pieces,
+// which are cut between characters.
 func NewEscaper(special func(c byte) bool, escape func(dst []byte, s string) []byte) *Escaper {
 	e := &Escaper{escape: escape}
 	for c := range e.special {
@@ -62,7 +64,26 @@ var entityDecoder = strings.NewReplacer(
 
 // escapeFrom escapes the output from an offset on.
 func (r *Render) escapeFrom(start int, escaper *Escaper) {
-	r.out = escaper.escape(r.out[:start], string(r.out[start:]))
+	text := string(r.out[start:])
+	r.out = r.out[:start]
+	r.writeEscaped(text, escaper, r.at)
+}
+
+// writeEscaped escapes a long text in pieces, so that the limits and the context can stop it.
+func (r *Render) writeEscaped(text string, escaper *Escaper, at int) {
+	for len(text) > largeString {
+		end := largeString
+		for end > largeString-utf8.UTFMax && !utf8.RuneStart(text[end]) {
+			end--
+		}
+		r.out = escaper.escape(r.out, text[:end])
+		text = text[end:]
+		if r.mustStop() {
+			r.at = at
+			r.failOverrun()
+		}
+	}
+	r.out = escaper.escape(r.out, text)
 }
 
 // WithHTMLEscaping escapes & < > " and ' in every value that a template prints,

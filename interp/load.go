@@ -127,13 +127,23 @@ func loadError(name string, cause error) error {
 	return fmt.Errorf("cannot load the template %s: %w", grammar.Quote(name), cause)
 }
 
+// A loaded is a template with the name under which a render asked for it.
+type loaded struct {
+	name     string
+	template *Template
+}
+
 // Load is [Engine.Load] during a render, with errors located at the caller.
 func (r *Render) Load(name string) (*Template, error) {
+	if r.lastLoad.template != nil && r.lastLoad.name == name { // as in a loop; it spares the engine's lock
+		return r.lastLoad.template, nil
+	}
 	if err, failed := r.failedLoads[name]; failed {
 		return nil, r.fromHere(err)
 	}
 	t, err := r.engine.load(name)
 	if err == nil {
+		r.lastLoad = loaded{name: name, template: t}
 		return t, nil
 	}
 	// The engine keeps no failure, since the file may be mended. The render does,

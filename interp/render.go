@@ -47,6 +47,7 @@ type Render struct {
 	now         time.Time
 	locals      []local
 	code        map[codeKey]*Code
+	lastLoad    loaded
 	failedLoads map[string]error
 	lastError   *Error
 	warn        func(*Error)
@@ -204,7 +205,7 @@ func (r *Render) print(v any, escaper *Escaper, at int) {
 	if s, ok := v.(string); !ok {
 		r.printOther(v, escaper, at)
 	} else if escaper != nil && needsEscape(escaper, s) {
-		r.out = escaper.escape(r.out, s)
+		r.writeEscaped(s, escaper, at)
 	} else {
 		r.out = append(r.out, s...)
 	}

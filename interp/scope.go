@@ -206,6 +206,9 @@ func (r *Render) cellNamed(name string) *cell { return r.env.cell(r.engine.fold(
 // Lookup returns the variable of a name, and whether there is one.
 func (r *Render) Lookup(name string) (v any, found bool, err error) {
 	c := r.cellNamed(name)
+	if c.searched && !c.bound || c.bound && value.Ready(c.value) { // nothing can fail
+		return c.value, c.bound, nil
+	}
 	err = r.guard(func() {
 		v, found = r.read(r.env, c)
 		v = r.forDialect(v)

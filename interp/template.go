@@ -144,6 +144,7 @@ func (r *Render) reset() bool {
 	r.captured = nil
 	r.builders = nil
 	r.now = time.Time{}
+	r.lastLoad = loaded{}
 	r.failedLoads = nil
 	r.lastError = nil
 	r.warn = nil

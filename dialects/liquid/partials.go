@@ -95,19 +95,26 @@ func (p *partial) include(r *interp.Render, args []any, bodies []*interp.Body) e
 			return err
 		}
 	}
-	items := &window{list: []any{bound}, length: 1}
-	if ruby.IsArray(bound) {
-		items = &window{list: bound, length: value.Len(bound)}
-	}
 	s.partials++
 	defer func() { s.partials-- }()
 	return r.Scoped(func() error {
-		err := r.Exec(bodies[0])
-		for i := 0; i < items.Len() && err == nil; i++ {
-			r.Set(p.boundName(file), items.At(i))
-			err = r.Include(template)
+		if len(p.names) > 0 {
+			if err := r.Exec(bodies[0]); err != nil {
+				return err
+			}
 		}
-		return err
+		name := p.boundName(file)
+		if !ruby.IsArray(bound) {
+			r.Set(name, bound)
+			return r.Include(template)
+		}
+		for i := range value.Len(bound) {
+			r.Set(name, value.At(bound, i))
+			if err := r.Include(template); err != nil {
+				return err
+			}
+		}
+		return nil
 	})
 }
 
