@@ -80,7 +80,8 @@ func TestAnArchiveIsNotTrusted(t *testing.T) {
 func TestPageFilesAsXMLWritersLeaveThem(t *testing.T) {
 	engine := newEngine(t, mindtouch.Dialect())
 	for body, want := range map[string]string{
-		"": "",
+		"a\r\nb{{ 1; // one\r2 }}": "a\nb12",
+		"":                         "",
 		`<p/><textarea/><script/>{{ 1 }}<br></br>`: "<p></p><textarea></textarea><script></script>1<br />",
 		`<script>a &amp;&amp; b &lt; c</script>`:   "<script>/*<![CDATA[*/a && b < c/*]]>*/</script>",
 		`<style>/*<![CDATA[*/a>b{}/*]]>*/</style>`: "<style>/*<![CDATA[*/a>b{}/*]]>*/</style>",

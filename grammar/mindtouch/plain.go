@@ -20,7 +20,7 @@ const plainLevels = 8
 
 // plainBlock is the short cut for {{ a.b.c }}.
 func plainBlock(tokens []grammar.Token) grammar.Node {
-	if len(tokens) < 3 || grammar.DottedNames(tokens) == nil { // one word may be a host's statement
+	if grammar.DottedNames(tokens) == nil {
 		return nil
 	}
 	at := grammar.At{Pos: tokens[0].Pos}

@@ -18,42 +18,45 @@ type builtin struct {
 }
 
 func (b builtin) call(r *interp.Render, args []any) (any, error) {
-	c, err := b.bind(r, args)
+	args, err := b.bind(r, args)
 	if err != nil {
 		return nil, err
 	}
-	return b.run(c)
+	return b.run(call{Render: r, args: args, host: b.host})
 }
 
 // append leaves every failure to call, which reports it.
 func (b builtin) append(r *interp.Render, dst []byte, args []any) ([]byte, bool) {
-	c, err := b.bind(r, args)
+	args, err := b.bind(r, args)
 	if err != nil {
 		return dst, false
 	}
-	out, err := b.write(c, dst)
+	out, err := b.write(call{Render: r, args: args, host: b.host}, dst)
 	return out, err == nil
 }
 
 // bind checks the arguments of a call. It copies them only if one must be converted.
-func (b builtin) bind(r *interp.Render, args []any) (call, error) {
-	c := call{Render: r, args: args, host: b.host}
+func (f *function) bind(r *interp.Render, args []any) ([]any, error) {
 	copied := false
-	for i, p := range b.params {
-		arg := c.arg(i)
-		if p.takesAsItIs(arg) {
+	for i := range f.params {
+		p := &f.params[i]
+		var arg any
+		if i < len(args) {
+			arg = args[i]
+		}
+		if _, isStr := arg.(string); isStr && p.typ == aStr || p.takesAsItIs(arg) {
 			continue
 		}
 		converted, err := p.convert(r, arg)
 		if err != nil {
-			return c, err
+			return nil, err
 		}
 		if !copied {
-			c.args, copied = slices.Clone(args), true
+			args, copied = slices.Clone(args), true
 		}
-		c.args[i] = converted
+		args[i] = converted
 	}
-	return c, nil
+	return args, nil
 }
 
 // takesAsItIs reports whether the methods of a [call] can read an argument that has not been converted.
@@ -148,42 +151,42 @@ type call struct {
 	host *Host
 }
 
-func (c call) arg(i int) any {
+func (c *call) arg(i int) any {
 	if i < len(c.args) {
 		return c.args[i]
 	}
 	return nil
 }
 
-func (c call) has(i int) bool { return c.arg(i) != nil }
+func (c *call) has(i int) bool { return c.arg(i) != nil }
 
-func (c call) str(i int) string {
+func (c *call) str(i int) string {
 	s, _ := c.arg(i).(string)
 	return s
 }
 
-func (c call) num(i int) float64 {
+func (c *call) num(i int) float64 {
 	f, _ := value.Number(c.arg(i))
 	return f
 }
 
-func (c call) int(i int) int {
+func (c *call) int(i int) int {
 	n, _ := values.ToInt(c.num(i))
 	return n
 }
 
-func (c call) bool(i int) bool {
+func (c *call) bool(i int) bool {
 	b, _ := values.ToBool(c.arg(i))
 	return b
 }
 
-func (c call) xml(i int) *values.Selection {
+func (c *call) xml(i int) *values.Selection {
 	s, _ := c.arg(i).(*values.Selection)
 	return s
 }
 
 // list takes time in proportion to the list, so call it once.
-func (c call) list(i int) []any {
+func (c *call) list(i int) []any {
 	if items, isList := value.Items(c.arg(i)); isList {
 		return items
 	}
@@ -191,7 +194,7 @@ func (c call) list(i int) []any {
 }
 
 // dict may copy the map, so call it once.
-func (c call) dict(i int) *value.Map {
+func (c *call) dict(i int) *value.Map {
 	m, _ := value.Entries(c.arg(i))
 	return m
 }
@@ -199,7 +202,7 @@ func (c call) dict(i int) *value.Map {
 // An expression is a string of DekiScript that has been parsed, for a function to run.
 type expression struct{ code *interp.Code }
 
-func (c call) parseExpression(text string) (expression, error) {
+func (c *call) parseExpression(text string) (expression, error) {
 	code, err := c.Compile(c.host.Expression, text)
 	return expression{code: code}, err
 }

@@ -101,7 +101,7 @@ func dateMakers() []function {
 }
 
 // inZone writes t in the zone that argument i names.
-func (c call) inZone(t time.Time, i int) (any, error) {
+func (c *call) inZone(t time.Time, i int) (any, error) {
 	zone, err := c.zone(i)
 	if err != nil {
 		return nil, err

@@ -106,7 +106,7 @@ func twoDigits(s string) (n int, rest string) {
 }
 
 // instant reads argument i as a date, for a function to which its zone does not matter.
-func (c call) instant(i int) (time.Time, error) {
+func (c *call) instant(i int) (time.Time, error) {
 	d, err := readDate(c.Render, c.str(i))
 	if err == nil {
 		hintAtDayFirst(c.Render, c.str(i))
@@ -146,7 +146,7 @@ func hintAtDayFirst(r *interp.Render, text string) {
 }
 
 // zone reads argument i as a zone. The error is a warning, on a strict engine.
-func (c call) zone(i int) (*time.Location, error) {
+func (c *call) zone(i int) (*time.Location, error) {
 	zone, found := findZone(c.str(i))
 	switch strings.ToUpper(strings.TrimSpace(c.str(i))) {
 	case "", "GMT", "UTC", "Z":

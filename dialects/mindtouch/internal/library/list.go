@@ -84,7 +84,7 @@ func listNew(c call) (any, error) {
 }
 
 // newList returns an empty list with room for some items, if the limits allow so many.
-func (c call) newList(size int) ([]any, error) {
+func (c *call) newList(size int) ([]any, error) {
 	if err := c.Limits().CheckItems(size); err != nil {
 		return nil, err
 	}

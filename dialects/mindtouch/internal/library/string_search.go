@@ -107,7 +107,7 @@ func searching[T bool | int64](search func(s, sub string) T) runFunc {
 }
 
 // occurrences finds the call's second argument in its first.
-func (c call) occurrences(ignoreCase bool) (iter.Seq2[int, int], error) {
+func (c *call) occurrences(ignoreCase bool) (iter.Seq2[int, int], error) {
 	if ignoreCase {
 		return text.FindFoldIn(c.Render, c.str(0), c.str(1))
 	}
@@ -123,7 +123,7 @@ func replaceText(c call) (any, error) {
 }
 
 // compareTexts gives the alphabetical order of the call's first two arguments.
-func (c call) compareTexts(ignoreCase bool) (int64, error) {
+func (c *call) compareTexts(ignoreCase bool) (int64, error) {
 	order, err := text.CompareAlphabeticalIn(c.Render, c.str(0), c.str(1), ignoreCase)
 	return int64(order), err
 }
@@ -176,7 +176,7 @@ func allPositions(c call) (any, error) {
 }
 
 // admitItem counts one more item for a list of some length against the limits.
-func (c call) admitItem(length int) error {
+func (c *call) admitItem(length int) error {
 	if err := c.Limits().CheckItems(length + 1); err != nil {
 		return err
 	}

@@ -157,7 +157,7 @@ func webImage(c call) (any, error) {
 }
 
 // cssSize is web.size of an argument: a str, or nil.
-func (c call) cssSize(i int) any {
+func (c *call) cssSize(i int) any {
 	if !c.has(i) {
 		return nil
 	}

@@ -83,7 +83,7 @@ func xmlFunctions() []function {
 }
 
 // narrow applies a call's xpath and namespaces, which are its second and third arguments.
-func (c call) narrow(s *values.Selection) (*values.Selection, error) {
+func (c *call) narrow(s *values.Selection) (*values.Selection, error) {
 	if !c.has(1) {
 		return s, nil
 	}
@@ -91,7 +91,7 @@ func (c call) narrow(s *values.Selection) (*values.Selection, error) {
 }
 
 // matches returns what the call's xpath selects in its first argument.
-func (c call) matches() (*values.Selection, error) { return c.narrow(c.xml(0)) }
+func (c *call) matches() (*values.Selection, error) { return c.narrow(c.xml(0)) }
 
 // onFirstMatch adapts a function that gives nil when nothing matches.
 func onFirstMatch(f func(c call, at *xml.Cursor) (any, error)) runFunc {

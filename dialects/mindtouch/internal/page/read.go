@@ -125,7 +125,7 @@ func holdsRawText(name string) bool { return name == "script" || name == "style"
 
 func (r *reader) addText(raw string, at int) {
 	if !holdsRawText(r.innermost().Name) {
-		r.pending.addDecoded(raw, at)
+		r.pending.addDecoded(raw, at, r.isXML)
 		return
 	}
 	code, opens := strings.CutPrefix(strings.TrimSpace(raw), ScriptOpen)
@@ -134,7 +134,7 @@ func (r *reader) addText(raw string, at int) {
 	case opens && closes:
 		r.pending.add(code, at+strings.Index(raw, ScriptOpen)+len(ScriptOpen))
 	case r.isXML:
-		r.pending.addDecoded(raw, at)
+		r.pending.addDecoded(raw, at, true)
 	default:
 		r.pending.add(raw, at)
 	}
@@ -178,7 +178,7 @@ func readAttributes(tag string, at int) []Attr {
 		if written.Bare {
 			value.add(name, at+written.NameAt)
 		} else {
-			value.addDecoded(written.Value, at+written.ValueAt)
+			value.addDecoded(written.Value, at+written.ValueAt, false)
 		}
 		attrs = append(attrs, Attr{Name: name, At: at + written.NameAt, Value: value.text()})
 	}

@@ -95,11 +95,18 @@ const (
 	cdataClose = "]]>"
 )
 
-// addDecoded adds a piece of the source, with its entities and CDATA sections resolved.
-func (b *textBuilder) addDecoded(raw string, offset int) {
+// addDecoded adds a piece of the source, with its entities and CDATA sections
+// resolved. In XML, every kind of line end is also a line feed.
+func (b *textBuilder) addDecoded(raw string, offset int, isXML bool) {
 	done := 0
 	for at := 0; at < len(raw); {
 		decoded, size, lead := decodeSpecial(raw[at:])
+		if isXML && raw[at] == '\r' {
+			size = 1
+			if !strings.HasPrefix(raw[at:], "\r\n") {
+				decoded = "\n"
+			}
+		}
 		if size == 0 {
 			at++
 			continue
