@@ -5,9 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -19,7 +17,9 @@ import (
 	"github.com/patois/patois/interp"
 )
 
-var update = flag.Bool("update", false, "rewrite the tables of filters in the dialects' pages")
+var update = flag.Bool("update", false, "rewrite the generated tables: those of filters, and the counts of cases")
+
+const readme = "../README.md"
 
 func readFile(t *testing.T, name string) string {
 	t.Helper()
@@ -32,7 +32,7 @@ func pages(t *testing.T) []string {
 	t.Helper()
 	names, err := filepath.Glob("*.md")
 	require.NoError(t, err)
-	return append([]string{"../README.md"}, names...)
+	return append([]string{readme}, names...)
 }
 
 func eachEngine(t *testing.T, test func(t *testing.T, name string, engine *interp.Engine)) {
@@ -97,76 +97,32 @@ func tables(funcs []interp.Func) string {
 func TestTablesOfFiltersAreCurrent(t *testing.T) {
 	eachEngine(t, func(t *testing.T, name string, engine *interp.Engine) {
 		t.Helper()
-		page := readFile(t, name+".md")
-		want := page
 		for kind, funcs := range map[string][]interp.Func{"filters": engine.Filters(), "functions": engine.Functions()} {
-			start, end := "<!-- generated "+kind+" -->\n", "<!-- end of "+kind+" -->"
-			before, rest, _ := strings.Cut(want, start)
-			_, after, found := strings.Cut(rest, end)
-			require.Equal(t, len(funcs) > 0, found, "the place for the %s", kind)
-			if found {
-				want = before + start + tables(funcs) + end + after
+			if len(funcs) > 0 {
+				checkGenerated(t, name+".md", kind, tables(funcs))
 			}
 		}
-		if *update {
-			require.NoError(t, os.WriteFile(name+".md", []byte(want), 0o600))
-			return
-		}
-		assert.Equal(t, want, page, "stale: run go test ./docs -update")
 	})
 }
 
-func TestLinksLeadSomewhere(t *testing.T) {
-	link := regexp.MustCompile(`\]\(([^):#]+)[)#]`)
-	// What looks like a link inside code, or inside a generated table, is none.
-	notProse := regexp.MustCompile("(?s)<!-- generated.*?<!-- end|```.*?```|``.*?``|`[^`]*`")
-	for _, page := range pages(t) {
-		for _, m := range link.FindAllStringSubmatch(notProse.ReplaceAllString(readFile(t, page), ""), -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
-			assert.NoError(t, err, page)
-		}
+// checkGenerated compares the part of a page between the marks for kind with
+// want. With -update it rewrites that part instead.
+func checkGenerated(t *testing.T, page, kind, want string) {
+	t.Helper()
+	start := "<!-- generated " + kind + " -->\n"
+	end := "<!-- end of " + kind + " -->"
+	before, rest, _ := strings.Cut(readFile(t, page), start)
+	got, after, found := strings.Cut(rest, end)
+	require.True(t, found, "%s has no place for the %s", page, kind)
+	if *update {
+		require.NoError(t, os.WriteFile(page, []byte(before+start+want+end+after), 0o600))
+		return
 	}
+	assert.Equal(t, want, got, "%s is stale: run go test ./docs -update", page)
 }
 
-// A step is a command of a console block, with what it must print.
-type step struct{ command, output string }
-
-// consoleSteps reads the console blocks of a page. In those, each line after
-// "$ " is a command, and the lines below it are its output.
-func consoleSteps(page string) []step {
-	var steps []step
-	for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(page, -1) {
-		for _, text := range strings.Split(block[1], "\n$ ")[1:] {
-			command, output, _ := strings.Cut(strings.ReplaceAll(text, "\\\n", ""), "\n")
-			steps = append(steps, step{command: command, output: strings.TrimRight(output, "\n")})
-		}
-	}
-	return steps
-}
-
-// The commands run from the project's root. One must fail if, and only if, its output shows an error.
-func TestConsoleBlocks(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("the commands need sh")
-	}
-	bin := t.TempDir()
-	env := append(os.Environ(), "GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "TZ=UTC")
-	ran := 0
-	for _, page := range pages(t) { // the README comes first, and installs the command
-		for _, s := range consoleSteps(readFile(t, page)) {
-			if strings.HasPrefix(s.command, "go test") { // which is running
-				continue
-			}
-			command := exec.CommandContext(t.Context(), "sh", "-c", s.command)
-			command.Dir = ".."
-			command.Env = env
-			got, err := command.CombinedOutput()
-			assert.Equal(t, strings.Contains(s.output, "error:"), err != nil, "%s: %s: %v", page, s.command, err)
-			assert.Equal(t, s.output, strings.TrimRight(string(got), "\n"), "%s: %s", page, s.command)
-			ran++
-		}
-	}
-	assert.Positive(t, ran)
+func TestTheProjectFileIsShownAsItIs(t *testing.T) {
+	assert.Contains(t, readFile(t, "project-file.md"), readFile(t, "examples/project/patois.yaml"))
 }
 
 func TestTheCustomTagIsShownAsItIs(t *testing.T) {

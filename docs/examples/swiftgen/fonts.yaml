@@ -1,0 +1,5 @@
+families:
+  - name: "Harbour Sans"
+    fonts:
+      - {name: "HarbourSans-Regular", style: "Regular"}
+      - {name: "HarbourSans-BoldItalic", style: "Bold Italic"}

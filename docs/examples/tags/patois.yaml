@@ -1,0 +1,6 @@
+dialect: liquid
+tags:
+  - syntax: repeat <times>
+    body: true
+    gives: [round]
+    template: "{% for round in (1..times) %}{{ body }}{% endfor %}"

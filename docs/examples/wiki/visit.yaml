@@ -1,0 +1,3 @@
+page: {title: Jugs}
+user: {name: Anke}
+messages: {shop.currency: EUR}
