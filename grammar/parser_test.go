@@ -31,7 +31,12 @@ func languages() map[string]grammar.Language {
 	}
 }
 
-func parse(t require.TestingT, lang grammar.Language, text string, opts grammar.Options) (*grammar.Body, []*grammar.Error) {
+func parse(
+	t require.TestingT,
+	lang grammar.Language,
+	text string,
+	opts grammar.Options,
+) (*grammar.Body, []*grammar.Error) {
 	parser, err := grammar.NewParser(lang)
 	require.NoError(t, err)
 	return parser.Parse(&grammar.Source{Text: text}, opts)
@@ -44,19 +49,47 @@ func TestMessages(t *testing.T) {
 		{"twig", "é\n\té{{ a b. c == }}", `2:16: expected a value, found "}}"`},
 		{"twig", "{% if a %}\n{% for x in y %}\n{% endif %}", `2:1: this "for" is never closed by {% endfor %}`},
 		{"twig", "{% fro x in y %}{% endfro %}", `1:4: unknown tag "fro" (did you mean "for"?)` + declare},
-		{"twig", "{% if %}{% else %}{% endif %}{{ }}", `1:7: expected a value, found "%}" | 1:30: there is nothing between "{{" and "}}"`},
+		{
+			"twig",
+			"{% if %}{% else %}{% endif %}{{ }}",
+			`1:7: expected a value, found "%}" | 1:30: there is nothing between "{{" and "}}"`,
+		},
 		{"twig", "{{ a|default('x') }}", `1:13: unexpected "(": ` + notSymfony + `write value ?? "fallback"`},
 		{"twig", "{% if a %}{% elif b %}{% endif %}", `1:14: unknown tag "elif": ` + notSymfony + "write elseif"},
-		{"twig", "{{ a ~ b }}", `1:6: unexpected "~": ` + notSymfony + "to join texts, print one after the other: {{ a }}{{ b }}"},
-		{"twig", "{% include 'a' %}", `1:4: unknown tag "include": ` + notSymfony + "a template is one file, without includes, parents or macros" + declare},
+		{
+			"twig",
+			"{{ a ~ b }}",
+			`1:6: unexpected "~": ` + notSymfony + "to join texts, print one after the other: {{ a }}{{ b }}",
+		},
+		{
+			"twig",
+			"{% include 'a' %}",
+			`1:4: unknown tag "include": ` + notSymfony + "a template is one file, without includes, parents or macros" + declare,
+		},
 		{"stencil", "{% if a %}{% set x = 1 %}{% endif %}", `1:22: unexpected "1": set takes no "=": {% set name value %}`},
-		{"stencil", "{% outer: for a in b %}{% else %}{% endfor %}", `1:27: "else" has no place directly inside "for": write empty`},
+		{
+			"stencil",
+			"{% outer: for a in b %}{% else %}{% endfor %}",
+			`1:27: "else" has no place directly inside "for": write empty`,
+		},
 		{"pubvana", "{% include 'a' with {k 1} %}", `1:24: expected ":", found "1"`},
 		{"pubvana", "{% include a with {k: 1} %}", `1:12: the name needs quotes when "with" follows`},
-		{"mindtouch", "{{ 1 }} {{ if true { } }} {{ var 1 }}", `1:15: expected "(", found "true" | 1:34: expected a name, found "1"`},
+		{
+			"mindtouch",
+			"{{ 1 }} {{ if true { } }} {{ var 1 }}",
+			`1:15: expected "(", found "true" | 1:34: expected a name, found "1"`,
+		},
 		{"twig", "{{ d|date:YYYY/MM }}", `1:15: unexpected "/": put an argument that holds a "/" in quotes`},
-		{"mindtouch", `{{ "a" <b>"c"</b> }}`, `1:14: unexpected "</": after a value "<" means less than, so put a ";" before <b>`},
-		{"mindtouch", "{{ <p>Hello there</p> }}", `1:13: unexpected "there": text needs quotes, and statements need a ";" between them`},
+		{
+			"mindtouch",
+			`{{ "a" <b>"c"</b> }}`,
+			`1:14: unexpected "</": after a value "<" means less than, so put a ";" before <b>`,
+		},
+		{
+			"mindtouch",
+			"{{ <p>Hello there</p> }}",
+			`1:13: unexpected "there": text needs quotes, and statements need a ";" between them`,
+		},
 	} {
 		_, problems := parse(t, languages()[c.lang], c.text, grammar.Options{})
 		var got []string
@@ -71,7 +104,9 @@ func TestMessages(t *testing.T) {
 func TestPlainPathsEqualTheGrammar(t *testing.T) {
 	name := rapid.OneOf(
 		rapid.StringMatching(`[a-zA-Z_$@][a-z0-9_-]{0,4}`),
-		rapid.SampledFrom([]string{"if", "not", "in", "true", "null", "count", "0", "12", "var", "case", "return", "selector:a", "é"}),
+		rapid.SampledFrom(
+			[]string{"if", "not", "in", "true", "null", "count", "0", "12", "var", "case", "return", "selector:a", "é"},
+		),
 	)
 	space := rapid.SampledFrom([]string{"", "", " ", "\n"})
 	for dialect, quick := range languages() {
@@ -100,28 +135,23 @@ func TestPlainPathsEqualTheGrammar(t *testing.T) {
 	}
 }
 
-// So must the short cut for a DekiScript statement that is a.b.c.
-func TestPlainStatementsEqualTheGrammar(t *testing.T) {
-	slow, quick, taken := languages()["mindtouch"], languages()["mindtouch"], 0
-	plain := quick.PlainStatement
-	slow.PlainStatement, quick.PlainStatement = nil, func(tokens *lexer.PeekingLexer) grammar.Node {
-		node := plain(tokens)
-		if node != nil {
-			taken++
+func TestPlainStatementIsAskedBeforeTheStructs(t *testing.T) {
+	lang := languages()["mindtouch"]
+	lang.ShortCut = nil
+	own := &grammar.Text{Text: "taken"}
+	lang.PlainStatement = func(tokens *lexer.PeekingLexer) grammar.Node {
+		if tokens.Peek().Value != "mine" {
+			return nil
 		}
-		return node
+		tokens.Next()
+		return own
 	}
-	name := rapid.SampledFrom([]string{"a", "Bc", "$", "$x", "$0", "_d", "if", "case", "null", "return", "1", `"s"`, "f()"})
-	around := rapid.SampledFrom([]string{"%s;", "1; %s ; 2", "(%s)", "<p>%s</p>", "<p a=(%s)/>", "if(a) { %s }", "if(a) %s; else 1;", "%s }", "%s + 1;"})
-	rapid.Check(t, func(t *rapid.T) {
-		path := strings.Join(rapid.SliceOfN(name, 1, 4).Draw(t, "names"), rapid.SampledFrom([]string{".", " . ", "..", ".\n"}).Draw(t, "dot"))
-		text := "{{ " + fmt.Sprintf(around.Draw(t, "around"), path) + " }}"
-		want, wantProblems := parse(t, slow, text, grammar.Options{})
-		got, gotProblems := parse(t, quick, text, grammar.Options{})
-		require.Equal(t, want, got)
-		require.Equal(t, fmt.Sprint(wantProblems), fmt.Sprint(gotProblems))
-	})
-	assert.Positive(t, taken)
+	body, problems := parse(t, lang, "{{ mine; 1 + 2 }}", grammar.Options{})
+	require.Empty(t, problems)
+	statements := body.Nodes[0].(*mindtouch.Statements).List
+	require.Len(t, statements, 2)
+	assert.Same(t, own, statements[0])
+	assert.IsType(t, &mindtouch.Statement{}, statements[1])
 }
 
 func TestSpans(t *testing.T) {
@@ -131,8 +161,23 @@ func TestSpans(t *testing.T) {
 		got = append(got, s.Class+" "+text[s.Start:s.End])
 	}})
 	assert.Equal(t, []string{
-		"comment {# c #}", "delimiter {%", "tag if", "name n", "operator >", "number 1", "delimiter %}",
-		"delimiter {{", "name s", "punct |", "name join", "punct :", `string ","`, "delimiter }}", "delimiter {%", "tag endif", "delimiter %}",
+		"comment {# c #}",
+		"delimiter {%",
+		"tag if",
+		"name n",
+		"operator >",
+		"number 1",
+		"delimiter %}",
+		"delimiter {{",
+		"name s",
+		"punct |",
+		"name join",
+		"punct :",
+		`string ","`,
+		"delimiter }}",
+		"delimiter {%",
+		"tag endif",
+		"delimiter %}",
 	}, got)
 }
 

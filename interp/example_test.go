@@ -82,7 +82,12 @@ func (o Order) Count() int { return len(o.Lines) }
 
 // Data can be structs, pointers, iterators and values that are worked out only if a template reads them.
 func ExampleTemplate_Render() {
-	order := Order{7, time.Date(2031, 4, 5, 16, 20, 0, 0, time.UTC), []*Line{{"jug", 12.5}, {"cup", 4}}, "hidden"}
+	order := Order{
+		ID:     7,
+		Placed: time.Date(2031, 4, 5, 16, 20, 0, 0, time.UTC),
+		Lines:  []*Line{{Item: "jug", Price: 12.5}, {Item: "cup", Price: 4}},
+		Secret: "hidden",
+	}
 	data := map[string]any{
 		"order":   order,
 		"counted": value.WithMethods(order, "Count"),
@@ -130,7 +135,8 @@ func ExampleWithout() {
 func ExampleWithLimits() {
 	engine := must(interp.New(stencil.Dialect(), interp.WithLimits(interp.Limits{Steps: 100})))
 	show(engine, "{% for n in 1...1000 %}{% endfor %}", nil)
-	// Output: example:1:13: limit reached: the render takes more than 100 loop passes and calls (raise it with Limits.Steps)
+	// Output:
+	// example:1:13: limit reached: the render takes more than 100 loop passes and calls (raise it with Limits.Steps)
 }
 
 func ExampleError() {

@@ -88,7 +88,29 @@ func TestParseJSON(t *testing.T) {
 }
 
 func TestParseJSONAcceptsWhatTheStandardLibraryDoes(t *testing.T) {
-	piece := rapid.SampledFrom([]string{"{", "}", "[", "]", ",", ":", `"a"`, `"\u00e9"`, `"`, `\`, "0", "-", "1.5", "e3", ".", "true", "null", " ", "\n"})
+	piece := rapid.SampledFrom(
+		[]string{
+			"{",
+			"}",
+			"[",
+			"]",
+			",",
+			":",
+			`"a"`,
+			`"\u00e9"`,
+			`"`,
+			`\`,
+			"0",
+			"-",
+			"1.5",
+			"e3",
+			".",
+			"true",
+			"null",
+			" ",
+			"\n",
+		},
+	)
 	rapid.Check(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOfN(piece, 0, 7).Draw(t, "pieces"), "")
 		_, err := value.ParseJSON(text, value.JSONOptions{})

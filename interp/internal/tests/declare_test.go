@@ -141,8 +141,13 @@ func TestADeclaredTagCanBeALoopOrACondition(t *testing.T) {
 
 func TestAJumpLeavesABodyThatIsReadAsAValue(t *testing.T) {
 	loud := declaration{syntax: "loud", body: interp.ParsedBody, template: "{{ body|uppercase }}"}
-	const text = `{% for x in l %}{{ x }}{% loud %}{% if x == "b" %}{% break %}{% endif %}{{ x }}{% endloud %}{% endfor %}.`
-	assert.Equal(t, "aAb.", mustRender(t, newEngine(t, "stencil", declare(loud)), text, vars{"l": []string{"a", "b", "c"}}))
+	const text = `{% for x in l %}{{ x }}{% loud %}` +
+		`{% if x == "b" %}{% break %}{% endif %}{{ x }}{% endloud %}{% endfor %}.`
+	assert.Equal(
+		t,
+		"aAb.",
+		mustRender(t, newEngine(t, "stencil", declare(loud)), text, vars{"l": []string{"a", "b", "c"}}),
+	)
 }
 
 func TestWhatADeclaredTemplateSetsStaysItsOwn(t *testing.T) {

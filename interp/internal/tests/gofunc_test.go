@@ -15,7 +15,13 @@ import (
 )
 
 func TestArgumentsConvert(t *testing.T) {
-	data := vars{"line": &Line{Item: "jug", Price: 2}, "nums": []int{1, 2}, "caps": vars{"a": 1}, "day": "2031-04-05", "none": nil}
+	data := vars{
+		"line": &Line{Item: "jug", Price: 2},
+		"nums": []int{1, 2},
+		"caps": vars{"a": 1},
+		"day":  "2031-04-05",
+		"none": nil,
+	}
 	for _, c := range []struct {
 		fn             any
 		template, want string
@@ -35,7 +41,13 @@ func TestArgumentsConvert(t *testing.T) {
 		{func(ctx context.Context, _ any) bool { return ctx.Err() == nil }, "{{ 1|f }}", "true"},
 		{func(s string) []Line { return []Line{{Item: s}} }, `{% for l in "cup"|f %}{{ l.item }}{% endfor %}`, "cup"},
 	} {
-		assert.Equal(t, c.want, mustRender(t, newEngine(t, "stencil", interp.WithFilter("f", c.fn)), c.template, data), "%T", c.fn)
+		assert.Equal(
+			t,
+			c.want,
+			mustRender(t, newEngine(t, "stencil", interp.WithFilter("f", c.fn)), c.template, data),
+			"%T",
+			c.fn,
+		)
 	}
 }
 
@@ -55,7 +67,14 @@ func TestArgumentsThatDoNotConvert(t *testing.T) {
 }
 
 func TestFunctionsThatDoNotFit(t *testing.T) {
-	for _, fn := range []any{nil, 3, (func() int)(nil), func() {}, func() error { return nil }, func() (int, int) { return 0, 0 }} {
+	for _, fn := range []any{
+		nil,
+		3,
+		(func() int)(nil),
+		func() {},
+		func() error { return nil },
+		func() (int, int) { return 0, 0 },
+	} {
 		_, err := interp.New(twig.Dialect(), interp.WithFilter("f", fn))
 		require.Error(t, err, "%T", fn)
 	}
@@ -66,9 +85,17 @@ func TestFunctionsThatDoNotFit(t *testing.T) {
 func TestAHostSuppliesTheWiki(t *testing.T) {
 	const text = `{{ Wiki.GetPage("Tides").title }}`
 	_, err := render(t, newEngine(t, "mindtouch"), text, nil)
-	assert.Contains(t, failure(t, err, grammar.KindUnknown).Msg, `needs a wiki server; a Go host can supply it with interp.WithFunction("wiki.getpage"`)
+	assert.Contains(
+		t,
+		failure(t, err, grammar.KindUnknown).Msg,
+		`needs a wiki server; a Go host can supply it with interp.WithFunction("wiki.getpage"`,
+	)
 
-	engine := newEngine(t, "mindtouch", interp.WithFunction("wiki.getpage", func(path string) vars { return vars{"title": path + "!"} }))
+	engine := newEngine(
+		t,
+		"mindtouch",
+		interp.WithFunction("wiki.getpage", func(path string) vars { return vars{"title": path + "!"} }),
+	)
 	assert.Equal(t, "Tides!", mustRender(t, engine, text, nil))
 }
 

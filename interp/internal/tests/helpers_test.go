@@ -22,7 +22,13 @@ func newEngine(tb testing.TB, dialect string, options ...interp.Option) *interp.
 	return engine
 }
 
-func render(t *testing.T, engine *interp.Engine, text string, data any, options ...interp.RenderOption) (string, error) {
+func render(
+	t *testing.T,
+	engine *interp.Engine,
+	text string,
+	data any,
+	options ...interp.RenderOption,
+) (string, error) {
 	t.Helper()
 	template, err := engine.Parse("main", text)
 	if err != nil {

@@ -66,11 +66,18 @@ func nestings() map[string][]shape {
 		"stencil": append(tags[:4:4], nested("{{ ", `l[`, "0", "]", " if no }}")),
 		"pubvana": tags,
 		"mindtouch": {
-			tags[0], nested("{{ ", "[", "a", "]", " }}"), nested("{{ ", "! ", "a", "", " }}"), nested("{{ ", "{k:", "a", "}", " }}"),
-			nested("{{ ", "if(a) { ", "a", " }", " }}"), nested("{{ ", "if(a) ", "a;", "", " }}"),
-			nested("{{ ", "foreach(var x in l) ", "a;", "", " }}"), nested("{{ ", "try { ", "a", " }", " }}"),
-			nested("{{ ", "<b>", "a", "</b>", " }}"), nested("{{ var e = ", "<b>", "a", "</>", " }}"),
-			nested("{{ ", "a ? ", "a", " : a", " }}"), nested("{{ ", "switch(a) { case 1: ", "a", " }", " }}"),
+			tags[0],
+			nested("{{ ", "[", "a", "]", " }}"),
+			nested("{{ ", "! ", "a", "", " }}"),
+			nested("{{ ", "{k:", "a", "}", " }}"),
+			nested("{{ ", "if(a) { ", "a", " }", " }}"),
+			nested("{{ ", "if(a) ", "a;", "", " }}"),
+			nested("{{ ", "foreach(var x in l) ", "a;", "", " }}"),
+			nested("{{ ", "try { ", "a", " }", " }}"),
+			nested("{{ ", "<b>", "a", "</b>", " }}"),
+			nested("{{ var e = ", "<b>", "a", "</>", " }}"),
+			nested("{{ ", "a ? ", "a", " : a", " }}"),
+			nested("{{ ", "switch(a) { case 1: ", "a", " }", " }}"),
 		},
 	}
 }
@@ -142,6 +149,9 @@ func TestAtTheLimitAndOnePast(t *testing.T) {
 const huge = 100_000
 
 func TestHugeNesting(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it parses megabytes")
+	}
 	for dialect, shapes := range nestings() {
 		for _, s := range shapes {
 			text, data := s(huge)
@@ -192,7 +202,16 @@ func TestRunawayTemplates(t *testing.T) {
 	var pointer any
 	pointer = &pointer
 	data := vars{"l": make([]any, 1000), "cycle": cycle, "pointer": pointer, "as": strings.Repeat("a", 60) + "!"}
-	files := withFiles("self", `{% include "self" %}`, "parent", `{% extends "parent" %}`, "parent.tpl", `{% extends "parent" %}`, "loop", `{{ loop() !! 1 }}`)
+	files := withFiles(
+		"self",
+		`{% include "self" %}`,
+		"parent",
+		`{% extends "parent" %}`,
+		"parent.tpl",
+		`{% extends "parent" %}`,
+		"loop",
+		`{{ loop() !! 1 }}`,
+	)
 	limits := interp.Limits{Steps: 1 << 20, String: 1 << 20, Items: 1 << 16, RegexTime: 50 * time.Millisecond}
 	const loops = "{% for a in l %}{% for b in l %}{% for c in l %}{% endfor %}{% endfor %}{% endfor %}"
 	for _, c := range []struct{ dialect, text, field string }{

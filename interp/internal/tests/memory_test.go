@@ -37,7 +37,12 @@ func TestARenderThatHoldsTooMuchEnds(t *testing.T) {
 		{"mindtouch", `{{ #list.apply(l, "string.padleft('', 60000)") }}`},
 	} {
 		t.Run(c.dialect+" "+c.text[:min(len(c.text), 60)], func(t *testing.T) {
-			_, err := render(t, newEngine(t, c.dialect, files, interp.WithLimits(interp.Limits{Memory: budget})), c.text, memoryData())
+			_, err := render(
+				t,
+				newEngine(t, c.dialect, files, interp.WithLimits(interp.Limits{Memory: budget})),
+				c.text,
+				memoryData(),
+			)
 			requireLimit(t, err, "Memory")
 		})
 	}

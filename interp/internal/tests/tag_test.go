@@ -47,27 +47,41 @@ type dekiRepeat struct {
 
 func repeat(x *interp.TagRun, count, body, between grammar.Node) error {
 	times, err := interp.ValueAs[int](x, count)
-	for i := 0; i < times && err == nil; i++ {
+	if err != nil {
+		return err
+	}
+	for i := range times {
 		if i > 0 {
-			err = x.Run(between)
+			if err := x.Run(between); err != nil {
+				return err
+			}
 		}
-		if err == nil {
-			err = x.Run(body, interp.Var{Name: "round", Value: i + 1})
+		if err := x.Run(body, interp.Var{Name: "round", Value: i + 1}); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
 var repeatTags = map[string]interp.Tag{
-	"twig":      interp.NewTag(func(x *interp.TagRun, t *twigRepeat) error { return repeat(x, t.Times, t.Body, t.Between) }),
-	"stencil":   interp.NewTag(func(x *interp.TagRun, t *stencilRepeat) error { return repeat(x, t.Times, t.Body, t.Between) }),
-	"pubvana":   interp.NewTag(func(x *interp.TagRun, t *pubvanaRepeat) error { return repeat(x, t.Times, t.Body, t.Between) }),
-	"mindtouch": interp.NewTag(func(x *interp.TagRun, t *dekiRepeat) error { return repeat(x, t.Times, t.Body, t.Between) }),
+	"twig": interp.NewTag(
+		func(x *interp.TagRun, t *twigRepeat) error { return repeat(x, t.Times, t.Body, t.Between) },
+	),
+	"stencil": interp.NewTag(
+		func(x *interp.TagRun, t *stencilRepeat) error { return repeat(x, t.Times, t.Body, t.Between) },
+	),
+	"pubvana": interp.NewTag(
+		func(x *interp.TagRun, t *pubvanaRepeat) error { return repeat(x, t.Times, t.Body, t.Between) },
+	),
+	"mindtouch": interp.NewTag(
+		func(x *interp.TagRun, t *dekiRepeat) error { return repeat(x, t.Times, t.Body, t.Between) },
+	),
 }
 
 func TestOneTagInEveryDialect(t *testing.T) {
 	for dialect, tag := range repeatTags {
-		text, nested := "{% repeat n %}{{ round }}{% between %},{% endrepeat %}", "{% repeat 2 %}[{% repeat round %}x{% endrepeat %}]{% endrepeat %}"
+		text := "{% repeat n %}{{ round }}{% between %},{% endrepeat %}"
+		nested := "{% repeat 2 %}[{% repeat round %}x{% endrepeat %}]{% endrepeat %}"
 		if dialect == "mindtouch" {
 			text, nested = `{{ repeat(n) { round } between { "," } }}`, `{{ repeat(2) { "["; Repeat(round) { "x" } "]" } }}`
 		}
@@ -80,7 +94,12 @@ func TestOneTagInEveryDialect(t *testing.T) {
 			located := failure(t, err, grammar.KindRuntime)
 			assert.Equal(t, `main:1:11: expected a whole number, found the text "many"`, located.Error())
 
-			_, err = render(t, newEngine(t, dialect, interp.WithTag(tag), interp.WithLimits(interp.Limits{Steps: 50})), text, vars{"n": 1000})
+			_, err = render(
+				t,
+				newEngine(t, dialect, interp.WithTag(tag), interp.WithLimits(interp.Limits{Steps: 50})),
+				text,
+				vars{"n": 1000},
+			)
 			requireKind(t, err, grammar.KindLimit)
 
 			ebnf, err := engine.Grammar()
@@ -97,8 +116,12 @@ func TestOneTagInEveryDialect(t *testing.T) {
 
 func TestJumpsPassThroughAHostTag(t *testing.T) {
 	engine := newEngine(t, "stencil", interp.WithTag(repeatTags["stencil"]))
-	assert.Equal(t, "a1.", mustRender(t, engine,
-		"{% for x in list %}{{ x }}{% repeat 3 %}{{ forloop.counter }}{% break %}{% endrepeat %}{% endfor %}.", vars{"list": []string{"a", "b"}}))
+	assert.Equal(t, "a1.", mustRender(
+		t,
+		engine,
+		"{% for x in list %}{{ x }}{% repeat 3 %}{{ forloop.counter }}{% break %}{% endrepeat %}{% endfor %}.",
+		vars{"list": []string{"a", "b"}},
+	))
 }
 
 func TestAHostStatementIsAValueInDekiScript(t *testing.T) {
@@ -158,10 +181,16 @@ type boom struct {
 }
 
 func TestMistakesInATag(t *testing.T) {
-	_, err := interp.New(twig.Dialect(), interp.WithTag(interp.NewTag(func(*interp.TagRun, *nameless) error { return nil })))
+	_, err := interp.New(
+		twig.Dialect(),
+		interp.WithTag(interp.NewTag(func(*interp.TagRun, *nameless) error { return nil })),
+	)
 	require.ErrorContains(t, err, "quote its name")
 
-	_, err = interp.New(twig.Dialect(), interp.WithTag(interp.NewTag(func(*interp.TagRun, *misspelt) error { return nil })))
+	_, err = interp.New(
+		twig.Dialect(),
+		interp.WithTag(interp.NewTag(func(*interp.TagRun, *misspelt) error { return nil })),
+	)
 	require.ErrorContains(t, err, "Nome")
 
 	engine := newEngine(t, "twig", interp.WithTag(interp.NewTag(func(*interp.TagRun, *boom) error { panic("bang") })))
@@ -169,7 +198,11 @@ func TestMistakesInATag(t *testing.T) {
 	assert.Equal(t, "main:2:5: panic: bang", failure(t, err, grammar.KindPanic).Error())
 
 	cause := errors.New("no luck")
-	engine = newEngine(t, "twig", interp.WithTag(interp.NewTag(func(*interp.TagRun, *boom) error { return fmt.Errorf("boom: %w", cause) })))
+	engine = newEngine(
+		t,
+		"twig",
+		interp.WithTag(interp.NewTag(func(*interp.TagRun, *boom) error { return fmt.Errorf("boom: %w", cause) })),
+	)
 	_, err = render(t, engine, "{% boom %}", nil)
 	require.ErrorIs(t, err, cause)
 }

@@ -44,7 +44,13 @@ func TestConcurrentRenders(t *testing.T) {
 }
 
 func TestNothingSurvivesARender(t *testing.T) {
-	template, err := newEngine(t, "stencil").Parse("main", "[{{ a }}{{ b }}{{ block.x }}]{% set b 2 %}{% block x %}.{% endblock %}")
+	template, err := newEngine(
+		t,
+		"stencil",
+	).Parse(
+		"main",
+		"[{{ a }}{{ b }}{{ block.x }}]{% set b 2 %}{% block x %}.{% endblock %}",
+	)
 	require.NoError(t, err)
 	for _, c := range []struct {
 		data any
@@ -77,7 +83,10 @@ func TestWriting(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	engine := newEngine(t, "mindtouch", interp.WithFunction("stop", func() bool { cancel(); return true }))
-	template, err := engine.Parse("main", `{{ try { foreach(var a in l, var b in l, var c in l) { stop() } } catch { "caught" } }}`)
+	template, err := engine.Parse(
+		"main",
+		`{{ try { foreach(var a in l, var b in l, var c in l) { stop() } } catch { "caught" } }}`,
+	)
 	require.NoError(t, err)
 	_, err = template.RenderString(ctx, vars{"l": make([]any, 100)})
 	requireKind(t, err, grammar.KindCanceled)
@@ -101,7 +110,11 @@ func TestLazyValues(t *testing.T) {
 
 func TestLoading(t *testing.T) {
 	first := fstest.MapFS{"a": {Data: []byte("first")}, "dir/x": {}}
-	second := fstest.MapFS{"a": {Data: []byte("second")}, "b": {Data: []byte("\xFF\xFEb\x00\xE9\x00")}, "bad": {Data: []byte("\n{% if %}")}}
+	second := fstest.MapFS{
+		"a":   {Data: []byte("second")},
+		"b":   {Data: []byte("\xFF\xFEb\x00\xE9\x00")},
+		"bad": {Data: []byte("\n{% if %}")},
+	}
 	engine := newEngine(t, "stencil", interp.WithFS(first, second))
 	assert.Equal(t, "first bé", mustRender(t, engine, `{% include "a" %} {% include "./b" %}`, nil))
 
@@ -168,12 +181,37 @@ func TestStrict(t *testing.T) {
 
 func TestInspect(t *testing.T) {
 	for _, c := range []struct{ dialect, text, uses, problems string }{
-		{"twig", "{% set a = b.c %}{% for x in l %}{{ x.y|upper }}{{ loop.index }}{{ a }}{% endfor %}{% if n > 1 %}{% endif %}", "[b l n] [upper] [] []", ""},
-		{"twig", "{{ a|uper }}{% if %}{{ b|slice }}{% endif %}{% for x in y %}", "[a b y] [slice uper] [] []", "1:6 1:19 1:26 1:45"},
-		{"stencil", `{% macro m p %}{{ p }}{{ q }}{% endmacro %}{% call m r %}{% include "here" %}{% include "gone" %}`, "[q r] [] [] [gone here]", "1:89"},
+		{
+			"twig",
+			"{% set a = b.c %}{% for x in l %}{{ x.y|upper }}{{ loop.index }}{{ a }}{% endfor %}{% if n > 1 %}{% endif %}",
+			"[b l n] [upper] [] []",
+			"",
+		},
+		{
+			"twig",
+			"{{ a|uper }}{% if %}{{ b|slice }}{% endif %}{% for x in y %}",
+			"[a b y] [slice uper] [] []",
+			"1:6 1:19 1:26 1:45",
+		},
+		{
+			"stencil",
+			`{% macro m p %}{{ p }}{{ q }}{% endmacro %}{% call m r %}{% include "here" %}{% include "gone" %}`,
+			"[q r] [] [] [gone here]",
+			"1:89",
+		},
 		{"stencil", "{% if no %}{{ a|uppercase:1 }}{{ a..b }}{% endif %}", "[a no] [uppercase] [] []", "1:17 1:34"},
-		{"pubvana", "{% extends 'gone' %}{% block b %}{% site_url path %}{% endblock %}", "[path] [] [site_url] [gone]", "1:12"},
-		{"mindtouch", `{{ var a = B; string.trim(a); template.here(); string.trimm(a); num.abs("x") }}`, "[b] [] [num.abs string.trim] [here]", "1:48 1:65"},
+		{
+			"pubvana",
+			"{% extends 'gone' %}{% block b %}{% site_url path %}{% endblock %}",
+			"[path] [] [site_url] [gone]",
+			"1:12",
+		},
+		{
+			"mindtouch",
+			`{{ var a = B; string.trim(a); template.here(); string.trimm(a); num.abs("x") }}`,
+			"[b] [] [num.abs string.trim] [here]",
+			"1:48 1:65",
+		},
 	} {
 		report := newEngine(t, c.dialect, withFiles("here", "")).Inspect("", strings.NewReader(c.text))
 		assert.Equal(t, c.uses, fmt.Sprint(report.Variables, report.Filters, report.Functions, report.Templates), c.text)
