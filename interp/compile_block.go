@@ -171,7 +171,7 @@ func (b *blockBuilder) addScope(s *tree.Scope) {
 		return func(body *block) execFunc { return body.execInScope }
 	})
 	b.declarations = outer
-	b.uses.forget(mark)
+	b.forget(mark)
 }
 
 // addLabeled costs nothing at run time if the body cannot jump.

@@ -42,7 +42,7 @@ func (c *Compiler) loop(s *tree.Loop) execFunc {
 	declarations := c.declarations
 	mark := c.uses.mark()
 	for _, name := range s.Names {
-		l.slots = append(l.slots, c.declare(name))
+		l.slots = append(l.slots, c.declare(Definition{Kind: DefinesItem, Name: name, At: s.At, Value: s.In}))
 	}
 	if s.Where != nil {
 		l.where = c.test(s.Where)
@@ -52,7 +52,7 @@ func (c *Compiler) loop(s *tree.Loop) execFunc {
 	dynamic := c.dynamic
 	readsBefore := make([]int, len(s.Counters))
 	for i, wanted := range s.Counters {
-		slot := c.declare(wanted.Name)
+		slot := c.declare(Definition{Kind: DefinesCounter, Name: wanted.Name, At: s.At, Counter: wanted.Value})
 		readsBefore[i] = c.reads[slot]
 	}
 	l.body = c.block(&tree.Scope{Body: s.Body})
@@ -62,7 +62,7 @@ func (c *Compiler) loop(s *tree.Loop) execFunc {
 		}
 	}
 	c.declarations = declarations
-	c.uses.forget(mark)
+	c.forget(mark)
 	l.empty = c.block(s.Empty)
 	return l.exec
 }

@@ -13,9 +13,7 @@ func (c *Compiler) variable(v *tree.Var, use usage) evalFunc {
 	at := v.At
 	slot := c.slot(v.Name)
 	c.reads[slot]++
-	if v.Else == nil || v.Listed {
-		c.uses.read(c.template.slots.names[slot])
-	}
+	c.uses.read(v, c.template.slots.names[slot])
 	var otherwise evalFunc
 	if v.Else != nil {
 		otherwise = c.value(v.Else, use)

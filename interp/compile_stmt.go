@@ -72,8 +72,9 @@ func (c *Compiler) plainStmt(s tree.Stmt) execFunc {
 
 func (c *Compiler) set(s *tree.Set) execFunc {
 	eval := c.expr(s.Value)
+	definition := Definition{Name: s.Name, At: s.At, Value: s.Value}
 	if s.Outermost {
-		c.uses.defineOutermost(c.engine.fold(s.Name))
+		c.defineOutermost(definition)
 		slot := c.slot(s.Name)
 		return func(r *Render) *jump {
 			v := eval(r)
@@ -82,7 +83,7 @@ func (c *Compiler) set(s *tree.Set) execFunc {
 			return nil
 		}
 	}
-	slot := c.declare(s.Name)
+	slot := c.declare(definition)
 	return func(r *Render) *jump {
 		v := eval(r)
 		r.env.declare(r.vars[slot], v)
@@ -92,7 +93,7 @@ func (c *Compiler) set(s *tree.Set) execFunc {
 
 func (c *Compiler) assign(s *tree.Assign) execFunc {
 	eval := c.expr(s.Value)
-	slot := c.declare(s.Name)
+	slot := c.declare(Definition{Name: s.Name, At: s.At, Value: s.Value})
 	outermost := s.Outermost
 	return func(r *Render) *jump {
 		v := eval(r)

@@ -190,8 +190,8 @@ func (c *Compiler) slot(name string) int {
 }
 
 // declare returns the slot of a variable that is declared here.
-func (c *Compiler) declare(name string) int {
+func (c *Compiler) declare(d Definition) int {
 	c.declarations++
-	c.uses.define(c.engine.fold(name))
-	return c.slot(name)
+	c.define(d)
+	return c.slot(d.Name)
 }

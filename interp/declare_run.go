@@ -38,7 +38,7 @@ func (c *Compiler) declaredTag(use *declaredTagUse) execFunc {
 	declarations := c.declarations
 	mark := c.uses.mark()
 	for _, name := range d.gives.names {
-		site.gives = append(site.gives, c.declare(name))
+		site.gives = append(site.gives, c.declare(Definition{Kind: DefinesParameter, Name: name, At: at}))
 	}
 	jumpsBefore := c.jumps + c.dynamic
 	for i, body := range use.bodies {
@@ -47,7 +47,7 @@ func (c *Compiler) declaredTag(use *declaredTagUse) execFunc {
 		}
 	}
 	c.declarations = declarations
-	c.uses.forget(mark)
+	c.forget(mark)
 
 	site.catchesJumps = c.jumps+c.dynamic > jumpsBefore
 	c.dynamic++

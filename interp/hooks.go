@@ -74,14 +74,23 @@ func (c *Compiler) apply(a *Apply, strict bool) evalFunc {
 
 func (c *Compiler) action(a *Action) execFunc {
 	args := c.exprs(a.Args)
-	c.uses.define(a.Defines...)
+	for _, name := range a.Defines {
+		definition := Definition{Name: name, At: a.At}
+		if len(a.Bodies) > 0 {
+			definition.Kind = DefinesMacro
+			definition.Params = a.Binds
+		}
+		c.define(definition)
+	}
 	bodies := make([]*Body, len(a.Bodies))
 	for i, body := range a.Bodies {
 		mark := c.uses.mark()
-		c.uses.define(a.Binds...)
+		for _, name := range a.Binds {
+			c.define(Definition{Kind: DefinesParameter, Name: name, At: a.At})
+		}
 		bodies[i] = &Body{template: c.template, exec: c.stmt(body)}
 		if len(a.Binds) > 0 {
-			c.uses.forget(mark)
+			c.forget(mark)
 		}
 	}
 	c.noteDynamic()

@@ -13,7 +13,7 @@ const headVariable = "capture head"
 func (l *lowering) captureTag(t *syntax.Capture) tree.Stmt {
 	at, name := t.Pos.Offset, string(t.Name)
 	body := l.body(t.Body)
-	store := &tree.Set{Name: name, Value: &tree.Captured{}, Outermost: true}
+	store := &tree.Set{At: t.Pos.Offset, Name: name, Value: &tree.Captured{}, Outermost: true}
 	capture := &tree.Capture{At: at, Body: body, Then: store}
 	first := indexOfOwnOutput(t)
 	if first < 0 || first >= len(body) {

@@ -131,7 +131,7 @@ func (l *lowering) print(p *syntax.Pipeline) tree.Stmt {
 func (l *lowering) echoTag(t *syntax.Echo) tree.Stmt { return l.print(t.Value) }
 
 func (l *lowering) assignTag(t *syntax.Assign) tree.Stmt {
-	return &tree.Set{Name: t.Name, Value: l.pipeline(t.Value), Outermost: true}
+	return &tree.Set{At: t.Pos.Offset, Name: t.Name, Value: l.pipeline(t.Value), Outermost: true}
 }
 
 func (l *lowering) liquidTag(t *syntax.Liquid) tree.Stmt { return l.body(t.Body) }

@@ -61,7 +61,7 @@ func (l *lowering) generator(g *syntax.Generator) wrapper {
 		return func(inner tree.Stmt) tree.Stmt { return ifThen(cond, inner, nil) }
 	}
 	if g.Value != nil {
-		set := &tree.Set{Name: g.Names[0], Value: l.expr(g.Value)}
+		set := &tree.Set{At: offsetOf(g), Name: g.Names[0], Value: l.expr(g.Value)}
 		l.declare(set.Name)
 		return func(inner tree.Stmt) tree.Stmt { return tree.Block{set, inner} }
 	}

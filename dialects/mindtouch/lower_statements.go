@@ -109,9 +109,9 @@ func (l *lowering) varTag(t *syntax.Var) tree.Stmt {
 	block := make(tree.Block, len(t.Names))
 	for i, d := range t.Names {
 		if e := l.expr(d.Value); l.flatScope {
-			block[i] = &tree.Assign{Name: d.Name, Value: e, Outermost: true}
+			block[i] = &tree.Assign{At: offsetOf(t), Name: d.Name, Value: e, Outermost: true}
 		} else {
-			block[i] = &tree.Set{Name: d.Name, Value: e}
+			block[i] = &tree.Set{At: offsetOf(t), Name: d.Name, Value: e}
 		}
 		l.declare(d.Name)
 	}
@@ -124,7 +124,7 @@ func (l *lowering) letTag(t *syntax.Let) tree.Stmt {
 		e = apply(at, library.Binary(sign), l.variable(at, t.Name), e)
 	}
 	l.declare(t.Name)
-	return &tree.Assign{Name: t.Name, Value: e, Outermost: l.flatScope}
+	return &tree.Assign{At: offsetOf(t), Name: t.Name, Value: e, Outermost: l.flatScope}
 }
 
 func (l *lowering) ifTag(t *syntax.If) tree.Stmt {

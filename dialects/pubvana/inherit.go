@@ -117,6 +117,7 @@ func (l *lowering) extendsTag(t *syntax.Extends) tree.Stmt {
 
 func (l *lowering) blockTag(t *syntax.Block) tree.Stmt {
 	name := t.Name.Text
+	l.DefineBlock(t.Pos.Offset, name)
 	body := l.body(t.Body)
 	if l.blockBodies == nil {
 		l.blockBodies = map[*syntax.Block]tree.Stmt{}

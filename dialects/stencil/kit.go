@@ -16,12 +16,12 @@ import (
 func (l *lowering) setTag(t *syntax.Set) tree.Stmt {
 	name := t.Name.Text()
 	if t.Value != nil {
-		return &tree.Set{Name: name, Value: l.operand(t.Value)}
+		return &tree.Set{At: t.Pos.Offset, Name: name, Value: l.operand(t.Value)}
 	}
 	return &tree.Capture{
 		At:   t.Pos.Offset,
 		Body: l.body(t.Body),
-		Then: &tree.Set{Name: name, Value: &tree.Captured{}},
+		Then: &tree.Set{At: t.Pos.Offset, Name: name, Value: &tree.Captured{}},
 	}
 }
 

@@ -148,7 +148,7 @@ func (l *lowering) lowerSet(t *syntax.Set) tree.Stmt {
 	e := l.lowerExpr(t.Value)
 	l.noteSet(t.Name, e)
 	l.flag = flagSet
-	return &tree.Set{Name: t.Name, Value: e}
+	return &tree.Set{At: t.Pos.Offset, Name: t.Name, Value: e}
 }
 
 func (l *lowering) lowerIf(t *syntax.If) tree.Stmt {

@@ -90,6 +90,8 @@ type Set struct {
 	Value Expr
 	// Outermost declares it in the outermost scope, where inner variables of that name go on hiding it.
 	Outermost bool
+	// At is the offset of the tag, or of the name, for editors.
+	At int
 }
 
 // Assign changes the nearest variable of a name. If there is none, it declares
@@ -98,6 +100,8 @@ type Assign struct {
 	Name      string
 	Value     Expr
 	Outermost bool
+	// At is as for [Set].
+	At int
 }
 
 // Yield adds a value to the list of the innermost [Collect].

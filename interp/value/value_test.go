@@ -46,7 +46,7 @@ func TestOf(t *testing.T) {
 }
 
 func TestStructs(t *testing.T) {
-	r := record{base: &base{"1", "inner"}, Name: "outer", Tagged: 2, Hidden: 3, secret: 4}
+	r := record{base: &base{ID: "1", Name: "inner"}, Name: "outer", Tagged: 2, Hidden: 3, secret: 4}
 	assert.Equal(t, []string{"ID", "Name", "tagged"}, value.Keys(r))
 	assert.Equal(t, []any{"1", "outer", int64(2)}, value.Members(&r))
 	assert.Equal(t, []any{nil, "", int64(0)}, value.Members(record{}))
