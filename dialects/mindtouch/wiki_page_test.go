@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -157,4 +158,12 @@ func FuzzWikiPage(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestTheNamePageIsNotAPagesOwnFile(t *testing.T) {
+	files := fstest.MapFS{"page.xml": {Data: []byte(pageFile("{{ page.title }}"))}}
+	template, err := newEngine(t, mindtouch.Dialect(), interp.WithFS(files)).Load("page.xml")
+	require.NoError(t, err)
+	_, err = template.RenderString(t.Context(), nil)
+	assert.ErrorContains(t, err, `undefined name "page": a wiki supplies`)
 }

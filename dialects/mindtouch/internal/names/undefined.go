@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -21,8 +22,10 @@ func UndefinedWithAdvice(r *interp.Render, name, advice string) (any, error) {
 	if template == nil {
 		return nil, UndefinedError(r, name, advice)
 	}
-	_, err := r.Load(name)
-	if errors.Is(err, fs.ErrNotExist) {
+	partial, err := r.Load(name)
+	// Every exported page is a page.xml, and to it the name page means the wiki's data.
+	isOwnFile := err == nil && strings.EqualFold(name, "page") && filepath.Base(partial.Name()) == "page.xml"
+	if errors.Is(err, fs.ErrNotExist) || isOwnFile {
 		return nil, UndefinedError(r, name, advice)
 	}
 	if err != nil {
@@ -35,6 +38,9 @@ func UndefinedWithAdvice(r *interp.Render, name, advice string) (any, error) {
 func UndefinedError(r *interp.Render, name, advice string) error {
 	if NeedsWiki(name) {
 		return r.Errorf(grammar.KindUnknown, "%s", WikiAdvice(name))
+	}
+	if advice == "" && slices.Contains([]string{"page", "user", "site"}, strings.ToLower(name)) {
+		advice = ": a wiki supplies page, user and site, so here they must be in the data"
 	}
 	if advice == "" {
 		known := slices.AppendSeq(variables(r), maps.Keys(CatalogOf(r.Engine()).libraries))
