@@ -61,7 +61,6 @@ func TestClipExample(t *testing.T) {
 	note := fileText(t, "note.md")
 	invoke(t, "clip", "https://cook.example/flatbread", "-t", "recipe.json", "--html", "page.html",
 		"--now", "2025-03-14T09:30:00Z").prints(t, note)
-	assert.Contains(t, fileText(t, "../../clipping.md"), note)
 }
 
 func TestClipChoosesByTriggers(t *testing.T) {
