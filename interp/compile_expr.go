@@ -157,12 +157,21 @@ func (c *Compiler) compare(e *tree.Compare) evalFunc {
 	left := c.expr(e.Left)
 	right := c.value(e.Right, usage{atOnce: true})
 	return func(r *Render) any {
-		a, b := left(r), right(r)
+		a, b := r.evalBoth(left, right)
 		r.at = at
 		v, err := compare(r, op, r.plain(a), r.plain(b))
 		r.must(err)
 		return v
 	}
+}
+
+// evalBoth evaluates two operands. The first waits on the stack, where it counts against the render's memory.
+func (r *Render) evalBoth(left, right evalFunc) (a, b any) {
+	a = left(r)
+	r.args = append(r.args, a)
+	b = right(r)
+	r.args = r.args[:len(r.args)-1]
+	return a, b
 }
 
 func (c *Compiler) collect(e *tree.Collect) evalFunc {

@@ -220,7 +220,7 @@ func (c *Compiler) index(x *tree.Index, strict bool) evalFunc {
 	keyOf := c.expr(x.Key)
 	absence := c.absence(x.Else, strict)
 	return func(r *Render) any {
-		of, key := container(r), keyOf(r)
+		of, key := r.evalBoth(container, keyOf)
 		r.at = at
 		key = r.plain(key)
 		if v, found := r.indexWrapped(of, key); found {

@@ -19,6 +19,9 @@ type memory struct {
 	bound     int // what the render holds is at most this, apart from its output
 	measureAt int // the bound at which to measure
 	held      int // by the calls that are running; see Hold
+	// backings holds the long strings that the render has made, of which it may keep only a small part.
+	backings []value.Backing
+	made     int // in all, since the render started
 }
 
 // Hold counts n bytes against the render's memory until the running call
@@ -59,10 +62,22 @@ func (r *Render) reserveLarge(n int) error {
 // charge adds n bytes to the bound. Fresh is a value that no variable holds yet, or nil.
 func (r *Render) charge(n int, fresh any) error {
 	r.memory.bound += n
+	r.memory.made += n
 	if r.memory.bound > r.memory.measureAt {
 		return r.measure(fresh, 0)
 	}
 	return nil
+}
+
+// noteBacking notes a string that the render has made. That has a cost, so it
+// starts only when the render has made a good part of its limit.
+func (r *Render) noteBacking(s string) {
+	const long, part = 512, 16
+	const bytesPerNote = 16
+	if len(s) >= long && r.memory.made+len(s) > r.engine.limits.Memory/part {
+		r.memory.backings = append(r.memory.backings, value.BackingOf(s))
+		r.memory.bound += bytesPerNote // so that a measurement drops stale notes in time
+	}
 }
 
 // measure fails unless all that the render holds, and the bytes it has planned, fit the limit.
@@ -90,6 +105,7 @@ func (r *Render) measure(fresh any, planned int) error {
 // sizeOf measures what roots hold apart from data. It stops once that is more than enough.
 func (r *Render) sizeOf(roots, data []any, enough int) int {
 	var meter value.Meter
+	r.memory.backings = meter.Watch(r.memory.backings)
 	meter.Add(data, func() bool { return !r.halted.Load() })
 	meter.Bytes = 0
 	meter.Add(roots, func() bool { return meter.Bytes <= enough && !r.halted.Load() })
@@ -148,8 +164,10 @@ func (r *Render) admitResult(v any, args []any) any {
 		r.must(r.Reserve(len(x)))
 		size = len(x)
 		if len(args) > 0 && pinsMuchMore(x, args[0]) {
-			v = strings.Clone(x)
+			x = strings.Clone(x)
+			v = x
 		}
+		r.noteBacking(x)
 	case []any:
 		r.must(r.Limits().CheckItems(len(x)))
 		size = value.ShallowSize(v)

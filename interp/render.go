@@ -171,6 +171,7 @@ func (r *Render) cutOutput(start int) (string, error) {
 	}
 	text := string(r.out[start:])
 	r.out = r.out[:start]
+	r.noteBacking(text)
 	return text, r.charge(len(text), nil)
 }
 

@@ -140,6 +140,7 @@ func (r *Render) reset() bool {
 		clear(r.code)
 	}
 	r.at = 0
+	r.memory = memory{}
 	r.ctx = nil
 	r.captured = nil
 	r.builders = nil

@@ -1,6 +1,12 @@
 package value
 
-import "reflect"
+import (
+	"cmp"
+	"reflect"
+	"slices"
+	"sort"
+	"weak"
+)
 
 // A Meter estimates the memory that template values keep alive. What several of
 // them share is counted once. It does not look inside a host's own types.
@@ -12,6 +18,63 @@ type Meter struct {
 
 	seen    map[uintptr]int // the most that was counted at each address
 	pending [][]any
+	wholes  []whole // sorted, and apart from each other
+}
+
+// A Backing is the memory of a string, all of which any part of the string keeps
+// alive. The Backing itself does not.
+type Backing struct {
+	start weak.Pointer[byte]
+	size  int
+}
+
+// BackingOf returns the backing of a string that is not empty.
+func BackingOf(s string) Backing { return Backing{start: weak.Make(firstByte(s)), size: len(s)} }
+
+// A whole is a [Backing] that is kept alive while a meter works.
+type whole struct {
+	first      *byte
+	start, end uintptr
+}
+
+func addressOf(pointer any) uintptr { return uintptr(reflect.ValueOf(pointer).UnsafePointer()) }
+
+// Watch makes the meter count a whole backing for any string inside it. It
+// returns those of the backings that are still in memory.
+func (m *Meter) Watch(backings []Backing) []Backing {
+	var found []whole
+	for _, b := range backings {
+		if first := b.start.Value(); first != nil {
+			found = append(found, whole{first: first, start: addressOf(first), end: addressOf(first) + uintptr(b.size)})
+		}
+	}
+	slices.SortFunc(found, func(a, b whole) int { return cmp.Compare(a.start, b.start) })
+	m.wholes = nil
+	for _, w := range found {
+		if last := len(m.wholes) - 1; last >= 0 && w.start < m.wholes[last].end {
+			m.wholes[last].end = max(m.wholes[last].end, w.end)
+		} else {
+			m.wholes = append(m.wholes, w)
+		}
+	}
+	alive := make([]Backing, len(m.wholes))
+	for i, w := range m.wholes {
+		alive[i] = Backing{start: weak.Make(w.first), size: int(w.end - w.start)}
+	}
+	return alive
+}
+
+// wholeOf returns the watched backing that a string lies in, or nil.
+func (m *Meter) wholeOf(s string) *whole {
+	if s == "" || len(m.wholes) == 0 {
+		return nil
+	}
+	address := addressOf(firstByte(s))
+	i := sort.Search(len(m.wholes), func(i int) bool { return address < m.wholes[i].end })
+	if i == len(m.wholes) || address < m.wholes[i].start {
+		return nil
+	}
+	return &m.wholes[i]
 }
 
 // The sizes that a [Meter] assumes, in bytes.
@@ -105,7 +168,7 @@ func (m *Meter) growth(v any, size int) int {
 	if m.seen == nil {
 		m.seen = map[uintptr]int{}
 	}
-	address := uintptr(reflect.ValueOf(v).UnsafePointer())
+	address := addressOf(v)
 	known := m.seen[address]
 	if size <= known {
 		return 0
@@ -116,6 +179,10 @@ func (m *Meter) growth(v any, size int) int {
 
 func (m *Meter) addString(s string) {
 	m.Bytes += boxSize
+	if w := m.wholeOf(s); w != nil {
+		m.Bytes += m.growth(w.first, int(w.end-w.start))
+		return
+	}
 	if len(s) < sharedString {
 		m.Bytes += len(s)
 		return

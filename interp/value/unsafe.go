@@ -37,6 +37,8 @@ func intAsInt64(v any) any {
 	return assemble(typeWordOf(int64(0)), dataOf(v))
 }
 
+func firstByte(s string) *byte { return unsafe.StringData(s) }
+
 // A loadPlan says how to make a template value of the memory of one type.
 type loadPlan struct {
 	method loadMethod

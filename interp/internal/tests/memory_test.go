@@ -30,6 +30,8 @@ func TestARenderThatHoldsTooMuchEnds(t *testing.T) {
 		{"stencil", `{% map l into m %}{{ s }}{% endmap %}`},
 		{"pubvana", `{% include 'r' %}`},
 		{"mindtouch", `{{ d() }}`},
+		{"mindtouch", `{{ #[string.split(s .. "|" .. __index, "|")[1] foreach var x in l] }}`},
+		{"mindtouch", "{{ " + strings.Repeat(`(s .. ".") == (`, 40) + "1" + strings.Repeat(")", 40) + " }}"},
 		{"mindtouch", `{{ #[s .. __index foreach var x in l] !! "caught" }}`},
 		{"mindtouch", `{{ var a = []; foreach(var x in l) { let a = [a, s .. __index] } }}`},
 		{"mindtouch", `{{ var a = {}; foreach(var x in l) { let a ..= {(s .. __index): 1} } }}`},
