@@ -11,12 +11,12 @@ import (
 // templates mostly consist, are data for its loop and not closures of their own.
 type block struct {
 	steps []step
-	last  string // the text after the last step
+	last  literal // after the last step
 }
 
 // A step is a text and then one of: a value to print, branches, or any other statement.
 type step struct {
-	text string
+	text literal
 
 	value   evalFunc
 	escaper *Escaper
@@ -28,6 +28,29 @@ type step struct {
 	exec execFunc
 }
 
+// A literal is a piece of a template's own output.
+type literal struct {
+	all string
+	// head is its start, with padding. Most texts fit, and copying a fixed size needs no call.
+	head [32]byte
+}
+
+func newLiteral(s string) literal {
+	t := literal{all: s}
+	copy(t.head[:], s)
+	return t
+}
+
+func (r *Render) write(t *literal) {
+	end := len(r.out)
+	if len(t.all) > len(t.head) || cap(r.out)-end < len(t.head) {
+		r.out = append(r.out, t.all...)
+		return
+	}
+	*(*[len(t.head)]byte)(r.out[end:cap(r.out)]) = t.head
+	r.out = r.out[:end+len(t.all)]
+}
+
 type branch struct {
 	cond evalFunc
 	body *block
@@ -36,14 +59,14 @@ type branch struct {
 func (b *block) exec(r *Render) *jump {
 	for i := range b.steps {
 		s := &b.steps[i]
-		if s.text != "" {
-			r.out = append(r.out, s.text...)
+		if s.text.all != "" {
+			r.write(&s.text)
 		}
 		if s.value != nil {
 			v := s.value(r)
 			// The commonest case of print is spelt out here, which saves a call.
-			if text, ok := v.(string); ok && s.escaper == nil && len(r.out)+len(text) <= r.maxOutput {
-				r.out = append(r.out, text...)
+			if plain, ok := v.(string); ok && s.escaper == nil && len(r.out)+len(plain) <= r.maxOutput {
+				r.out = append(r.out, plain...)
 			} else {
 				r.print(v, s.escaper, s.at)
 			}
@@ -55,13 +78,13 @@ func (b *block) exec(r *Render) *jump {
 		} else if chosen := s.chooseBranch(r); len(chosen.steps) > 0 {
 			j = chosen.exec(r)
 		} else {
-			r.out = append(r.out, chosen.last...)
+			r.write(&chosen.last)
 		}
 		if j != nil {
 			return j
 		}
 	}
-	r.out = append(r.out, b.last...)
+	r.write(&b.last)
 	return nil
 }
 
@@ -91,7 +114,7 @@ type blockBuilder struct {
 func (c *Compiler) block(s tree.Stmt) *block {
 	b := blockBuilder{Compiler: c}
 	b.add(s)
-	return &block{steps: b.steps, last: b.takeText()}
+	return &block{steps: b.steps, last: newLiteral(b.takeText())}
 }
 
 func (b *blockBuilder) takeText() string {
@@ -137,7 +160,7 @@ func (b *blockBuilder) addStep(compile func() step) {
 	if counted {
 		s = step{exec: b.endHeight(execOf(s))}
 	}
-	s.text = b.takeText()
+	s.text = newLiteral(b.takeText())
 	b.steps = append(b.steps, s)
 }
 
@@ -150,11 +173,11 @@ func (b *blockBuilder) addWrapped(body tree.Stmt, wrapper func() func(*block) ex
 	before := b.takeText()
 	b.add(body)
 	if wrap := wrapper(); wrap != nil {
-		inner := &block{steps: slices.Clone(b.steps[start:]), last: b.takeText()}
+		inner := &block{steps: slices.Clone(b.steps[start:]), last: newLiteral(b.takeText())}
 		b.steps = append(b.steps[:start], step{exec: wrap(inner)})
 	}
 	if start < len(b.steps) {
-		b.steps[start].text = before + b.steps[start].text
+		b.steps[start].text = newLiteral(before + b.steps[start].text.all)
 	} else {
 		b.texts = slices.Insert(b.texts, 0, before)
 	}
@@ -211,8 +234,8 @@ func (c *Compiler) foldPrint(s tree.Stmt) tree.Stmt {
 }
 
 func literalString(e tree.Expr) (text string, ok bool) {
-	if literal, isConst := e.(*tree.Const); isConst {
-		text, ok = literal.Value.(string)
+	if constant, isConst := e.(*tree.Const); isConst {
+		text, ok = constant.Value.(string)
 	}
 	return text, ok
 }
@@ -228,7 +251,7 @@ func (c *Compiler) print(p *tree.Print) step {
 	c.at = p.At
 	escaper := c.escaperFor(p)
 	if p.Before != "" || p.After != "" {
-		return step{exec: printBetween(p, c.expr(p.Value), escaper)}
+		return step{exec: printBetween(p, c.value(p.Value, usage{atOnce: true}), escaper)}
 	}
 	var call *callSite
 	switch e := p.Value.(type) {

@@ -86,7 +86,7 @@ func (c *Compiler) plainValue(e tree.Expr, use usage) evalFunc {
 	case *tree.Rescue:
 		return c.rescue(e, use)
 	case *Apply:
-		return c.apply(e, use.strict)
+		return c.apply(e, use)
 	}
 	c.Errorf(grammar.KindPanic, c.at, "the lowering gave %T as an expression", e)
 	return null

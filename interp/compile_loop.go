@@ -20,6 +20,8 @@ type loop struct {
 	body, empty *block
 	separator   string
 	breaks      []string
+	// borrows says that the body cannot keep an item, which therefore need not be copied.
+	borrows bool
 	// source is the variable that in reads, if it is no more than that.
 	source *tree.Var
 }
@@ -55,12 +57,14 @@ func (c *Compiler) loop(s *tree.Loop) execFunc {
 		slot := c.declare(Definition{Kind: DefinesCounter, Name: wanted.Name, At: s.At, Counter: wanted.Value})
 		readsBefore[i] = c.reads[slot]
 	}
+	keeps := c.keeps[l.slots[0]]
 	l.body = c.block(&tree.Scope{Body: s.Body})
 	for i, wanted := range s.Counters {
 		if slot := c.slot(wanted.Name); c.reads[slot] > readsBefore[i] || c.dynamic > dynamic {
 			l.counters = append(l.counters, counter{slot: slot, value: wanted.Value})
 		}
 	}
+	l.borrows = c.keeps[l.slots[0]] == keeps && c.dynamic == dynamic && len(l.counters) == 0
 	c.declarations = declarations
 	c.forget(mark)
 	l.empty = c.block(s.Empty)
@@ -105,6 +109,7 @@ func (l *loop) exec(r *Render) *jump {
 	if list.Len() == 0 {
 		return l.empty.exec(r)
 	}
+	list.Borrow = l.borrows
 	base := len(r.args)
 	r.args = append(r.args, items) // where it counts against the render's memory
 	mark := r.env.enter()

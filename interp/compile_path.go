@@ -13,6 +13,9 @@ func (c *Compiler) variable(v *tree.Var, use usage) evalFunc {
 	at := v.At
 	slot := c.slot(v.Name)
 	c.reads[slot]++
+	if !use.atOnce {
+		c.keeps[slot]++
+	}
 	c.uses.read(v, c.template.slots.names[slot])
 	var otherwise evalFunc
 	if v.Else != nil {
@@ -168,14 +171,14 @@ func (c *Compiler) memberShortCut(e tree.Expr, absentSlot int, use usage, genera
 				return field
 			}
 		}
-		if _, isString := v.(string); isString {
+		switch v.(type) {
+		case string, int64, bool:
 			return v
-		}
-		if v == nil {
+		case nil:
 			return general(r)
 		}
 		r.at = site.at
-		return r.convert(v)
+		return r.reader.Of(v)
 	}
 }
 

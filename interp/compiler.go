@@ -28,6 +28,7 @@ type Compiler struct {
 
 	slots   map[string]int
 	reads   []int // by slot
+	keeps   []int // by slot: the reads whose value may be kept; see usage
 	depth   int   // of the node being compiled
 	counted int   // the depth of the nearest node above it that counts itself; see heightStep
 	at      int   // the latest offset seen, for errors about nodes that have none
@@ -185,6 +186,7 @@ func (c *Compiler) slot(name string) int {
 		table.names = append(table.names, name)
 		c.slots[name] = slot
 		c.reads = append(c.reads, 0)
+		c.keeps = append(c.keeps, 0)
 	}
 	return slot
 }

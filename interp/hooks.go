@@ -12,7 +12,7 @@ type Apply struct {
 	// ReadsNames says that Func may look up or declare any variable by its name.
 	ReadsNames bool
 	// Path says that the first argument is what the result is taken from, so
-	// a strict engine wants that defined when the result is printed.
+	// a strict engine wants that defined when the result is printed. Func must not keep that argument.
 	Path bool
 	// PassesArgs says that Func only stores, prints or passes on its arguments. It then
 	// gets a value.HTML or a *value.Marshaled as it is, and not as the value inside.
@@ -44,11 +44,15 @@ type Edit struct {
 	Func func(r *Render, text []byte, jumped bool) []byte
 }
 
-func (c *Compiler) apply(a *Apply, strict bool) evalFunc {
+func (c *Compiler) apply(a *Apply, use usage) evalFunc {
 	c.at = a.At
 	args := make([]evalFunc, len(a.Args))
 	for i, arg := range a.Args {
-		args[i] = c.value(arg, usage{strict: strict && a.Path && i == 0})
+		if i == 0 && a.Path {
+			args[i] = c.value(arg, usage{strict: use.strict, atOnce: use.atOnce && len(a.Args) == 1})
+		} else {
+			args[i] = c.expr(arg)
+		}
 	}
 	if a.ReadsNames {
 		c.noteDynamic()

@@ -172,7 +172,7 @@ func (r *Render) admitResult(v any, args []any) any {
 		r.must(r.Limits().CheckItems(len(x)))
 		size = value.ShallowSize(v)
 	default:
-		v = r.convert(v)
+		v = r.reader.Of(v)
 		if markup, ok := v.(value.HTML); ok {
 			r.must(r.Reserve(len(markup)))
 		}

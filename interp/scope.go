@@ -13,6 +13,7 @@ import (
 type cell struct {
 	binding
 	name string
+	key  *value.Key // reads the name from the data
 }
 
 // A binding is one variable. If it is neither bound nor searched, its value is
@@ -37,14 +38,16 @@ type slotTable struct {
 
 // An env is a set of variables with its scopes.
 type env struct {
-	data    any
-	dataID  int // envs with the same number have the same data
-	cells   map[string]*cell
-	all     []*cell
-	links   map[*slotTable][]*cell
-	undo    []savedCell
-	changed []*cell // those that were changed without an entry in undo
-	level   int32
+	data        any
+	dataID      int // envs with the same number have the same data
+	cells       map[string]*cell
+	all         []*cell
+	latest      [4]*cell // see cellNamed
+	links       map[*slotTable][]*cell
+	latestLinks [2]link // a partial in a loop needs its own and that of its arguments
+	undo        []savedCell
+	changed     []*cell // those that were changed without an entry in undo
+	level       int32
 
 	outer *env         // the one that this one hides while it is in force
 	use   *declaredUse // set in the env of a declared tag or filter
@@ -77,6 +80,23 @@ const (
 
 // link returns the cells for a table's slots.
 func (e *env) link(table *slotTable) []*cell {
+	for i := range e.latestLinks {
+		if e.latestLinks[i].table == table {
+			return e.latestLinks[i].cells
+		}
+	}
+	cells := e.findLink(table)
+	e.latestLinks[1] = e.latestLinks[0]
+	e.latestLinks[0] = link{table: table, cells: cells}
+	return cells
+}
+
+type link struct {
+	table *slotTable
+	cells []*cell
+}
+
+func (e *env) findLink(table *slotTable) []*cell {
 	if cells, ok := e.links[table]; ok {
 		return cells
 	}
@@ -179,21 +199,21 @@ func (r *Render) read(e *env, c *cell) (any, bool) {
 	if e.use != nil {
 		return r.readInDeclared(e, c)
 	}
-	v, found := r.global(e.data, c.name)
+	v, found := r.global(e.data, c)
 	c.binding = binding{value: v, bound: found, searched: true}
 	return v, found
 }
 
 // global looks for a variable that no template has declared.
-func (r *Render) global(data any, name string) (any, bool) {
-	v, found := r.reader.Get(data, name)
-	if !found && r.rules.FoldNames {
-		v, found = r.reader.GetFold(data, name)
+func (r *Render) global(data any, c *cell) (any, bool) {
+	if c.key == nil {
+		c.key = &value.Key{Name: c.name, Fold: r.rules.FoldNames}
 	}
+	v, found := r.reader.Member(c.key, data)
 	if found || r.rules.Global == nil {
 		return v, found
 	}
-	v, found, err := r.rules.Global(r, name)
+	v, found, err := r.rules.Global(r, c.name)
 	r.must(err)
 	if !found {
 		return nil, false
@@ -201,7 +221,20 @@ func (r *Render) global(data any, name string) (any, bool) {
 	return r.convert(v), true
 }
 
-func (r *Render) cellNamed(name string) *cell { return r.env.cell(r.engine.fold(name)) }
+// cellNamed returns the cell of a name. Go code in a loop asks for the same few
+// again and again, so the latest are found without hashing.
+func (r *Render) cellNamed(name string) *cell {
+	e := r.env
+	for _, c := range &e.latest {
+		if c != nil && c.name == name {
+			return c
+		}
+	}
+	c := e.cell(r.engine.fold(name))
+	copy(e.latest[1:], e.latest[:])
+	e.latest[0] = c
+	return c
+}
 
 // Lookup returns the variable of a name, and whether there is one.
 func (r *Render) Lookup(name string) (v any, found bool, err error) {

@@ -48,9 +48,11 @@ func (l *lowering) forTag(t *syntax.For) tree.Stmt {
 		args = append(args, offset, limit)
 	}
 	describe := func(pass tree.Pass) any { return &forloop{Pass: pass, name: selection.name} }
+	items := apply(t.In.Pos.Offset, selection.items, args...)
+	items.Path = true
 	return &tree.Loop{
 		At:       t.In.Pos.Offset,
-		In:       apply(t.In.Pos.Offset, selection.items, args...),
+		In:       items,
 		Names:    []string{t.Name},
 		Counters: []tree.Counter{{Name: "forloop", Value: describe}},
 		Body:     &tree.Labeled{Labels: []string{continueLabel}, Body: l.branch(t.Body, blank)},

@@ -64,6 +64,10 @@ func (n *Format) Append(dst []byte, f float64) []byte {
 
 // digits returns the significant digits of f without trailing zeros, and the exponent of the first.
 func (n *Format) digits(buffer []byte, f float64) (digits []byte, exponent int) {
+	if thousandths, ok := n.inThousandths(f); ok {
+		digits = strconv.AppendInt(buffer, thousandths, 10)
+		return withoutTrailingZeros(digits), len(digits) - 4
+	}
 	bits := 64
 	if n.Single {
 		bits = 32
@@ -75,10 +79,25 @@ func (n *Format) digits(buffer []byte, f float64) (digits []byte, exponent int) 
 	if e > 1 { // drop the point
 		digits = append(text[:1], text[2:e]...)
 	}
+	return withoutTrailingZeros(digits), exponent
+}
+
+// inThousandths is a short cut for numbers such as prices. If a decimal of at most
+// 12 digits reads back as f, no other of up to 15 does, so it has the digits wanted.
+func (n *Format) inThousandths(f float64) (thousandths int64, ok bool) {
+	const mostDigits, largest = 12, 1e9
+	if n.Single || n.Digits != 0 && (n.Digits < mostDigits || n.Digits > 15) || f >= largest {
+		return 0, false
+	}
+	thousandths = int64(f*1000 + 0.5)
+	return thousandths, thousandths > 0 && float64(thousandths)/1000 == f
+}
+
+func withoutTrailingZeros(digits []byte) []byte {
 	for len(digits) > 1 && digits[len(digits)-1] == '0' {
 		digits = digits[:len(digits)-1]
 	}
-	return digits, exponent
+	return digits
 }
 
 func (n *Format) appendScientific(dst, digits []byte, exponent int) []byte {

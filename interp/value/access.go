@@ -17,6 +17,8 @@ func Len(v any) int {
 		return len(v)
 	case *Map:
 		return v.Len()
+	case []string:
+		return len(v)
 	case nil, string, Opaque:
 		return 0
 	case Sequence:

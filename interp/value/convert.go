@@ -75,7 +75,7 @@ func (r *Reader) Of(v any) any {
 	if _, ok := v.(int); ok {
 		return intAsInt64(v)
 	}
-	if slices.Contains(r.asIs[:], typeWordOf(v)) && dataOf(v) != nil {
+	if Ready(v) || slices.Contains(r.asIs[:], typeWordOf(v)) && dataOf(v) != nil {
 		return v
 	}
 	for range maxHops {

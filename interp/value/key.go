@@ -50,6 +50,7 @@ func (k *Key) inMap(m *Map) (any, bool) {
 type fieldPlan struct {
 	of     typeWord // of the struct, or of the pointer to it
 	usable bool     // false if the type has no such field, or only reflection can reach it
+	absent bool     // it is a struct without such a field
 	offset uintptr
 	load   loadPlan
 	next   *fieldPlan
@@ -95,6 +96,7 @@ func (k *Key) newPlan(object any) *fieldPlan {
 		path, found = layout.paths[layout.folded[foldKey(k.Name)]]
 	}
 	if !found {
+		plan.absent = true
 		return plan
 	}
 	for _, i := range path {

@@ -138,8 +138,27 @@ func (r *Reader) Field(k *Key, object any, borrow bool) (member any, ok bool) {
 	return r.loadField(object, plan), true
 }
 
+// Member is [Reader.Get] for a key that is used again, or [Reader.GetFold] if the key folds.
+func (r *Reader) Member(k *Key, object any) (any, bool) {
+	if _, isMap := object.(map[string]any); !isMap {
+		if member, ok := r.Field(k, object, false); ok {
+			return member, true
+		}
+		if plan := k.planFor(object); plan != nil && plan.absent {
+			return nil, false
+		}
+	}
+	if k.Fold {
+		return r.GetFold(object, k.Name)
+	}
+	return r.Get(object, k.Name)
+}
+
 // A List is a list of any kind, opened for a walk over its items.
 type List struct {
+	// Borrow makes [Reader.At] lend the items, as [Reader.Field] can.
+	Borrow bool
+
 	items []any     // if it is a []any
 	slice sliceView // if it is any other slice
 	other any       // if it is neither

@@ -44,6 +44,7 @@ type sample struct {
 	Bytes   []byte
 	Number  json.Number
 	Table   map[string]int
+	Tables  []map[string]int
 	Pair    [2]int
 	Empty   struct{}
 }
@@ -92,6 +93,7 @@ func TestReaderEqualsReflection(t *testing.T) {
 					continue
 				}
 				list := reader.OpenList(got)
+				list.Borrow = rapid.Bool().Draw(t, "borrow items")
 				require.Equal(t, value.Len(want), list.Len())
 				for i := range list.Len() {
 					require.Equal(t, value.At(want, i), reader.At(&list, i), name)

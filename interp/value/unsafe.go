@@ -2,6 +2,7 @@ package value
 
 import (
 	"reflect"
+	"slices"
 	"strconv"
 	"unsafe"
 )
@@ -58,11 +59,13 @@ const (
 	loadAddress // of a struct
 	loadPointer // to a struct
 	loadSlice
+	loadMap
+	loadAny
 )
 
 func loadPlanFor(t reflect.Type) loadPlan {
 	plan := func(method loadMethod, example any) loadPlan {
-		lendable := method != loadByReflection && method != loadPointer
+		lendable := slices.Contains([]loadMethod{loadString, loadNumber, loadBool, loadAddress, loadSlice}, method)
 		return loadPlan{method: method, result: typeWordOf(example), typ: t, lendable: lendable}
 	}
 	kind := t.Kind()
@@ -84,6 +87,10 @@ func loadPlanFor(t reflect.Type) loadPlan {
 		return plan(loadPointer, reflect.Zero(t).Interface())
 	case c == classAsIs && kind == reflect.Slice:
 		return plan(loadSlice, reflect.Zero(t).Interface())
+	case c == classAsIs && kind == reflect.Map:
+		return plan(loadMap, reflect.Zero(t).Interface())
+	case t == reflect.TypeFor[any]():
+		return plan(loadAny, nil)
 	}
 	return plan(loadByReflection, nil)
 }
@@ -98,6 +105,10 @@ func (r *Reader) load(plan *loadPlan, at unsafe.Pointer) any {
 			return assemble(plan.result, target)
 		}
 		return nil
+	case method == loadMap: // an interface holds a map itself
+		return assemble(plan.result, *(*unsafe.Pointer)(at))
+	case method == loadAny:
+		return r.Of(*(*any)(at))
 	case method == loadAddress:
 		return assemble(plan.result, at)
 	case method == loadByReflection, r.plain:
@@ -136,7 +147,12 @@ func (r *Reader) loadItem(l *List, i int) any {
 	if uint(i) >= uint(l.size) {
 		panic("value.Reader.At: index out of range")
 	}
-	return r.load(l.slice.plan, unsafe.Add(l.slice.first, uintptr(i)*l.slice.stride))
+	plan := l.slice.plan
+	at := unsafe.Add(l.slice.first, uintptr(i)*l.slice.stride)
+	if plan.lendable && (l.Borrow || plan.method == loadAddress) {
+		return assemble(plan.result, at)
+	}
+	return r.load(plan, at)
 }
 
 // boxes holds the copies that interfaces point to, many to one allocation.

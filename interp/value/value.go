@@ -153,7 +153,7 @@ func KindOf(v any) Kind {
 		return KindFloat
 	case string, HTML:
 		return KindString
-	case []any:
+	case []any, []string:
 		return KindList
 	case map[string]any, *Map:
 		return KindObject

@@ -32,8 +32,11 @@ var floatFormat = number.Format{
 // AppendPrinted appends a value as an output prints it: its text, except that
 // the items of an array follow one another with nothing between.
 func AppendPrinted(r *interp.Render, dst []byte, v any) ([]byte, error) {
-	if n, isInt := v.(int64); isInt {
+	switch n := v.(type) {
+	case int64:
 		return strconv.AppendInt(dst, n, 10), nil
+	case float64:
+		return floatFormat.Append(dst, n), nil
 	}
 	w := writer{r: r, out: dst, start: len(dst)}
 	err := w.print(v, 1)
