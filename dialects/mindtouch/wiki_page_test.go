@@ -167,3 +167,14 @@ func TestTheNamePageIsNotAPagesOwnFile(t *testing.T) {
 	_, err = template.RenderString(t.Context(), nil)
 	assert.ErrorContains(t, err, `undefined name "page": a wiki supplies`)
 }
+
+func TestABareNameDoesNotCallADataFile(t *testing.T) {
+	files := fstest.MapFS{
+		"home.html": {Data: []byte("{{ site.name }}")},
+		"site.yaml": {Data: []byte("name: Docs")},
+	}
+	template, err := newEngine(t, mindtouch.Dialect(), interp.WithFS(files)).Load("home.html")
+	require.NoError(t, err)
+	_, err = template.RenderString(t.Context(), nil)
+	assert.ErrorContains(t, err, `undefined name "site": a wiki supplies`)
+}

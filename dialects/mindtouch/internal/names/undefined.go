@@ -23,15 +23,21 @@ func UndefinedWithAdvice(r *interp.Render, name, advice string) (any, error) {
 		return nil, UndefinedError(r, name, advice)
 	}
 	partial, err := r.Load(name)
-	// Every exported page is a page.xml, and to it the name page means the wiki's data.
-	isOwnFile := err == nil && strings.EqualFold(name, "page") && filepath.Base(partial.Name()) == "page.xml"
-	if errors.Is(err, fs.ErrNotExist) || isOwnFile {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !isCallableByName(partial.Name()) {
 		return nil, UndefinedError(r, name, advice)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return template.Curry([]any{name})
+}
+
+// isCallableByName reports whether a bare name may stand for a file. Templates lie beside data files such as
+// site.yaml, and every exported page is a page.xml, so site and page would otherwise call those.
+func isCallableByName(file string) bool {
+	dataExtensions := []string{".json", ".jsonl", ".yaml", ".yml", ".toml", ".csv", ".tsv"}
+	base := strings.ToLower(filepath.Base(file))
+	return base != "page.xml" && !slices.Contains(dataExtensions, filepath.Ext(base))
 }
 
 // UndefinedError returns the error for an undefined name. Without advice, it suggests a name that is near.
