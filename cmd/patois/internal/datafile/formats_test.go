@@ -207,3 +207,14 @@ func TestBadFiles(t *testing.T) {
 		})
 	}
 }
+
+func TestGuessFormat(t *testing.T) {
+	for text, want := range map[string]Format{
+		`{"a": 1}`: JSON,
+		"a: 1":     YAML,
+		"a,b\n1,2": CSV,
+		"a word":   "",
+	} {
+		assert.Equal(t, want, GuessFormat(text), text)
+	}
+}

@@ -7,6 +7,9 @@ import (
 	"github.com/patois/patois/interp/value"
 )
 
+// GuessFormat returns the format that a text looks like, or "" if it cannot tell.
+func GuessFormat(text string) Format { return sniff(text, false) }
+
 // sniff tells a format from the start of a text, and returns "" if it cannot.
 // Where a list is wanted, a single line of JSON is a list of one.
 func sniff(text string, wantList bool) Format {
