@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/cmd/patois/internal/play"
@@ -13,7 +14,7 @@ import (
 // playCmd lists its own flags, since it must lack those that open the
 // environment, the network or a model to a template.
 type playCmd struct {
-	Template string           `arg:"" optional:"" help:"A template to open, or - for standard input (default: an example)."`
+	Template string           `arg:"" optional:"" help:"A template or a Web Clipper export to open, or - for standard input (default: an example)."`
 	Port     *uint16          `placeholder:"N" help:"Listen on this port of 127.0.0.1; 0 is any (default: 7286, or any if that is taken)."`
 	Data     []flags.DataFile `group:"data" placeholder:"[NAME=]FILE" sep:"none" help:"Open the template with this data, as render reads it; repeatable."`
 	Format   string           `group:"data" placeholder:"NAME" help:"Format of the data (default: by the extension)."`
@@ -40,7 +41,8 @@ Examples:
 	patois play
 	patois play -d stencil
 	patois play views/home.tpl --data site.yaml
-	patois play note.twig --page saved.html --url https://example.org/post`
+	patois play note.twig --page saved.html --url https://example.org/post
+	patois play recipe.json --page saved.html`
 }
 
 func (c *playCmd) dataFlags() *flags.Variables {
@@ -68,18 +70,31 @@ func (c *playCmd) run(ctx context.Context, call *flags.Call) error {
 		Clock:    call.Clock(c.Now.At),
 	}
 	request := c.Request(call, c.Template)
-	if c.Template == "" && c.Dialect == "" {
-		file, err := call.Workspaces.Project(request)
-		if err != nil {
-			return err
-		}
-		if file == nil || file.Dialect == "" {
-			return c.serveExamples(ctx, call.Console, config)
-		}
-	}
 	request.Strict = c.Strict
 	request.Limits = c.Limits()
 	request.Trim = stencil.Trim(c.Trim)
+	config.Switches = play.Switches{
+		Strict:     request.Strict,
+		EscapeHTML: request.EscapeHTML,
+		Engine:     string(request.Engine),
+		Trim:       string(request.Trim),
+		FlatScope:  request.FlatScope,
+		WikiPage:   request.WikiPage,
+	}
+	if err := c.openProject(call, request, config); err != nil {
+		return err
+	}
+	if c.Template == "" && c.Dialect == "" && (config.Project == nil || config.Project.Dialect == "") {
+		return c.serveExamples(ctx, call.Console, config)
+	}
+
+	export, err := c.readExport(call, config.Project)
+	if err != nil {
+		return err
+	}
+	if export != nil {
+		request.Dialect = clip.ExportDialect
+	}
 	w, err := call.Workspaces.Open(request)
 	if err != nil {
 		return err
@@ -87,10 +102,8 @@ func (c *playCmd) run(ctx context.Context, call *flags.Call) error {
 	defer w.Close()
 	config.Dialect = w.Dialect.Name
 	config.Folders = w.NamedFolders
-	config.Settings = w.Settings
-	config.Options = append(w.Declarations(), w.Escaping()...)
 	if c.Template != "" {
-		if err := c.openFiles(ctx, call.Console, w, config); err != nil {
+		if err := c.openFiles(ctx, call.Console, w, export, config); err != nil {
 			return err
 		}
 	}

@@ -7,36 +7,75 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/patois/patois/cmd/patois/internal/clip"
 	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/datafile"
 	"github.com/patois/patois/cmd/patois/internal/flags"
 	"github.com/patois/patois/cmd/patois/internal/play"
 	"github.com/patois/patois/cmd/patois/internal/workspace"
+	"github.com/patois/patois/dialects/project"
 	"github.com/patois/patois/grammar"
+	"github.com/patois/patois/interp"
 )
 
-// openFiles makes the files of the call the playground's first document.
+// openProject gives the playground the project file and its text, if there is one.
+func (c *playCmd) openProject(call *flags.Call, request workspace.Request, config *play.Config) error {
+	file, err := call.Workspaces.Project(request)
+	if err != nil || file == nil {
+		return err
+	}
+	raw, err := call.Console.ReadData(file.Path, interp.Limits{}.WithDefaults())
+	if err != nil {
+		return err
+	}
+	config.Project = file
+	config.ProjectText, _, err = grammar.Decode(file.Path, raw, nil)
+	return err
+}
+
+// readExport returns the templates of a Web Clipper export, or nil if the call names another kind of file.
+func (c *playCmd) readExport(call *flags.Call, file *project.File) ([]*play.Document, error) {
+	if console.Extension(c.Template) != ".json" {
+		return nil, nil
+	}
+	raw, err := call.Console.ReadData(c.Template, c.Limits())
+	if err != nil {
+		return nil, err
+	}
+	hasDialect := c.Dialect != "" || call.Workspaces.DialectOfFile(c.Template, file) != ""
+	if hasDialect && !clip.IsExport(raw) { // a template that generates JSON
+		return nil, nil
+	}
+	return play.ReadExport(c.Template, raw, call.Console.Warn)
+}
+
+// openFiles makes the files of the call the playground's first document. Export is nil for an ordinary template.
 func (c *playCmd) openFiles(
-	ctx context.Context, con *console.Console, w *workspace.Workspace, config *play.Config,
+	ctx context.Context, con *console.Console, w *workspace.Workspace, export []*play.Document, config *play.Config,
 ) error {
+	inputs := play.Document{Dialect: config.Dialect, URL: c.URL, Switches: config.Switches}
+	if err := c.openData(con, w, &inputs); err != nil {
+		return err
+	}
+	if err := c.openPage(con, &inputs); err != nil {
+		return err
+	}
+	if export != nil {
+		for _, doc := range export {
+			inputs.Templates = doc.Templates
+			inputs.Export = doc.Export
+			*doc = inputs
+		}
+		config.Start = export[0]
+		config.Others = export[1:]
+		return nil
+	}
 	text, err := c.readText(con, c.Template)
 	if err != nil {
 		return err
 	}
-	config.Start = &play.Document{
-		Dialect:   config.Dialect,
-		Templates: []play.File{{Name: filepath.Base(console.DisplayName(c.Template)), Text: text}},
-		Strict:    w.Strict,
-		URL:       c.URL,
-		Trim:      string(w.Settings.Trim),
-		FlatScope: w.Settings.FlatScope,
-	}
-	if err := c.openData(con, w, config.Start); err != nil {
-		return err
-	}
-	if err := c.openPage(con, config.Start); err != nil {
-		return err
-	}
+	inputs.Templates = []play.File{{Name: filepath.Base(console.DisplayName(c.Template)), Text: text}}
+	config.Start = &inputs
 	return config.Gather(ctx, w.Folders, w.Encoding)
 }
 
@@ -89,8 +128,10 @@ func (c *playCmd) openPage(con *console.Console, doc *play.Document) error {
 		return nil
 	}
 	raw, err := con.ReadData(c.Page, c.Limits())
-	if err == nil {
-		doc.Page, err = flags.PageDecoder{Fallback: c.Encoding.Encoding}.Decode(con, console.DisplayName(c.Page), raw, "")
+	if err != nil {
+		return err
 	}
+	decoder := flags.PageDecoder{Fallback: c.Encoding.Encoding}
+	doc.Page, err = decoder.Decode(con, console.DisplayName(c.Page), raw, "")
 	return err
 }

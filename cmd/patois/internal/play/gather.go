@@ -19,14 +19,14 @@ func (c *Config) Gather(ctx context.Context, folders []fs.FS, enc encoding.Encod
 		var found []partial
 		watched := make([]fs.FS, len(folders))
 		for i, folder := range folders {
-			watched[i] = watchedFolder{folder, &found}
+			watched[i] = watchedFolder{FS: folder, found: &found}
 		}
-		if _, err := c.run(ctx, &request{Document: *c.Start}, watched); err != nil {
+		if _, err := c.render(ctx, &renderRequest{Document: *c.Start}, watched); err != nil {
 			return err
 		}
 		before := len(c.Start.Templates)
 		for _, p := range found {
-			if err := c.Start.adopt(p, enc); err != nil {
+			if err := c.Start.addPartial(p, enc); err != nil {
 				return err
 			}
 		}
@@ -49,15 +49,17 @@ type watchedFolder struct {
 	found *[]partial
 }
 
+// Stat implements [fs.StatFS].
 func (w watchedFolder) Stat(name string) (fs.FileInfo, error) {
 	info, err := fs.Stat(w.FS, name)
 	if err == nil && info.Mode().IsRegular() {
-		*w.found = append(*w.found, partial{w.FS, name, info.Size()})
+		*w.found = append(*w.found, partial{folder: w.FS, name: name, size: info.Size()})
 	}
 	return info, err
 }
 
-func (d *Document) adopt(p partial, enc encoding.Encoding) error {
+// addPartial opens a partial as a tab, unless it is open.
+func (d *Document) addPartial(p partial, enc encoding.Encoding) error {
 	if slices.ContainsFunc(d.Templates, func(f File) bool { return f.Name == p.name }) {
 		return nil
 	}
@@ -69,6 +71,6 @@ func (d *Document) adopt(p partial, enc encoding.Encoding) error {
 		return err
 	}
 	text, _, err := grammar.Decode(p.name, raw, enc)
-	d.Templates = append(d.Templates, File{p.name, text})
+	d.Templates = append(d.Templates, File{Name: p.name, Text: text})
 	return err
 }

@@ -1,7 +1,9 @@
 package play
 
 import (
+	"cmp"
 	"encoding/json"
+	"fmt"
 	"io/fs"
 	"net"
 	"net/http"
@@ -30,37 +32,54 @@ func send(t *testing.T, c *Config, r *http.Request) *httptest.ResponseRecorder {
 	return response
 }
 
-func post(t *testing.T, body any) *http.Request {
+func post[Body any](t *testing.T, route string, body Body) *http.Request {
 	t.Helper()
 	text, err := json.Marshal(body)
 	require.NoError(t, err)
-	r := httptest.NewRequest(http.MethodPost, home+"/api/render", strings.NewReader(string(text)))
+	r := httptest.NewRequest(http.MethodPost, home+route, strings.NewReader(string(text)))
 	r.Header.Set("Content-Type", "application/json")
 	r.Header.Set("Origin", home)
 	return r
 }
 
-func rendered(t *testing.T, c *Config, body any) (res result) {
+// ask posts to a route, and returns its answer.
+func ask[Answer, Body any](t *testing.T, c *Config, route string, body Body) (answer Answer) {
 	t.Helper()
-	response := send(t, c, post(t, body))
+	response := send(t, c, post(t, route, body))
 	require.Equal(t, http.StatusOK, response.Code, response.Body.String())
-	require.NoError(t, json.Unmarshal(response.Body.Bytes(), &res))
-	return res
+	require.NoError(t, json.Unmarshal(response.Body.Bytes(), &answer))
+	return answer
 }
 
+func rendered[Body any](t *testing.T, c *Config, body Body) result {
+	t.Helper()
+	return ask[result](t, c, "/api/render", body)
+}
+
+// one returns a document with one template.
 func one(dialect, text string) Document {
-	return Document{Dialect: dialect, Templates: []File{{"main", text}}}
+	return Document{Dialect: dialect, Templates: []File{{Name: "main", Text: text}}}
+}
+
+// listed returns the problems of a result, a line each.
+func listed(res result) string {
+	var lines strings.Builder
+	for _, p := range res.Problems {
+		fmt.Fprintf(&lines, "%s %s:%d:%d %s\n", p.Class, p.File, p.Line, p.Column, p.Message)
+	}
+	return lines.String()
 }
 
 func TestEveryExampleRendersWithoutProblems(t *testing.T) {
-	offer, err := newCatalog(&Config{})
+	offer, err := new(Config).newCatalog()
 	require.NoError(t, err)
-	require.Len(t, offer.Dialects, 4)
+	require.Len(t, offer.Dialects, 5)
 	for _, d := range offer.Dialects {
 		assert.NotEmpty(t, d.Grammar)
 		assert.NotEmpty(t, d.Funcs)
 		assert.NotEmpty(t, d.Examples)
 		for _, e := range d.Examples {
+			e.Document.Format = cmp.Or(e.Document.Format, AutoFormat)
 			res := rendered(t, &Config{}, e.Document)
 			assert.Empty(t, res.Problems, e.Title)
 			assert.NotEmpty(t, res.Output, e.Title)
@@ -68,26 +87,46 @@ func TestEveryExampleRendersWithoutProblems(t *testing.T) {
 	}
 }
 
+func TestEveryFiltersExampleWorksWithAPage(t *testing.T) {
+	config := &Config{}
+	res := rendered(t, config, renderRequest{Document: one("twig", ""), WantsReference: true})
+	for _, f := range res.Reference.Funcs {
+		if f.Name == "prompt" {
+			continue
+		}
+		doc := one("twig", f.PageExample)
+		doc.URL = "https://a.example/"
+		got, err := config.render(t.Context(), &renderRequest{Document: doc}, nil)
+		require.NoError(t, err)
+		assert.Empty(t, got.Problems, f.PageExample)
+		assert.Equal(t, f.Result, got.Output, f.PageExample)
+	}
+}
+
 func TestPositionsCountAsATextareaDoes(t *testing.T) {
-	res := rendered(t, &Config{}, request{one("twig", "é😀\r\n{{ a|uper }}"), "main"})
+	res := rendered(t, &Config{}, renderRequest{Document: one("twig", "é😀\r\n{{ a|uper }}"), Tree: "main"})
 	assert.True(t, res.Failed)
-	assert.Equal(t, []problem{{span{9, 13, "error"}, "main", 2, 6, `unknown filter "uper" (did you mean "upper"?); declare your own under filters: in patois.yaml`}}, res.Problems)
-	assert.Equal(t, []span{{4, 6, "delimiter"}, {7, 8, "name"}}, res.Spans["main"][:2])
+	require.Len(t, res.Problems, 1)
+	assert.Contains(t, listed(res), `error main:2:6 unknown filter "uper" (did you mean "upper"?)`)
+	assert.Equal(t, span{From: 9, To: 13, Class: "error"}, res.Problems[0].span)
+	assert.Equal(t, []span{{From: 4, To: 6, Class: "delimiter"}, {From: 7, To: 8, Class: "name"}}, res.Spans["main"][:2])
 	assert.Contains(t, res.Tree, `"uper"`)
 }
 
 func TestProblemsNameTheirFile(t *testing.T) {
-	doc := Document{Dialect: "pubvana", Templates: []File{{"a.tpl", "{% include 'b' %}"}, {"b.tpl", "x{{ 1 + 2 }}"}}}
+	doc := one("pubvana", "{% include 'b' %}")
+	doc.Templates = append(doc.Templates, File{Name: "b.tpl", Text: "x{{ 1 + 2 }}"})
 	res := rendered(t, &Config{}, doc)
 	assert.Equal(t, "x1", res.Output)
 	require.NotEmpty(t, res.Problems)
 	assert.Equal(t, []string{"b.tpl", "warning"}, []string{res.Problems[0].File, res.Problems[0].Class})
 
-	doc.Strict = true
+	doc.Strict = new(true)
 	assert.True(t, rendered(t, &Config{}, doc).Failed)
 
 	doc = one("stencil", "{{ a }}")
-	doc.Data, doc.Format = "{\n\"a\": }", "json"
+	doc.Data = "{\n\"a\": ]}"
+	doc.Format = "json"
 	res = rendered(t, &Config{}, doc)
 	require.Len(t, res.Problems, 1)
 	assert.Equal(t, "/data.json", res.Problems[0].File)
@@ -96,36 +135,44 @@ func TestProblemsNameTheirFile(t *testing.T) {
 }
 
 func TestGuards(t *testing.T) {
-	for name, c := range map[string]struct {
-		change func(*http.Request)
-		status int
+	for _, c := range []struct {
+		name, host, origin, contentType string
+		status                          int
 	}{
-		"its own page":    {func(*http.Request) {}, http.StatusOK},
-		"localhost":       {func(r *http.Request) { r.Host = "localhost:9"; r.Header.Set("Origin", "http://localhost:9") }, http.StatusOK},
-		"another host":    {func(r *http.Request) { r.Host = "localhost.example"; r.Header.Del("Origin") }, http.StatusForbidden},
-		"another origin":  {func(r *http.Request) { r.Header.Set("Origin", "http://127.0.0.1:7287") }, http.StatusForbidden},
-		"a sandbox":       {func(r *http.Request) { r.Header.Set("Origin", "null") }, http.StatusForbidden},
-		"a form's type":   {func(r *http.Request) { r.Header.Set("Content-Type", "text/plain") }, http.StatusUnsupportedMediaType},
-		"no body":         {func(r *http.Request) { r.Body = http.NoBody }, http.StatusBadRequest},
-		"a file not ours": {func(r *http.Request) { r.Method, r.URL.Path = http.MethodGet, "/server.go" }, http.StatusNotFound},
+		{name: "its own page", origin: home, status: http.StatusOK},
+		{name: "localhost", host: "localhost:9", origin: "http://localhost:9", status: http.StatusOK},
+		{name: "another host", host: "localhost.example", status: http.StatusForbidden},
+		{name: "another origin", origin: "http://127.0.0.1:7287", status: http.StatusForbidden},
+		{name: "a sandbox", origin: "null", status: http.StatusForbidden},
+		{name: "a form's type", contentType: "text/plain", status: http.StatusUnsupportedMediaType},
 	} {
-		r := post(t, one("twig", "x"))
-		c.change(r)
-		response := send(t, &Config{}, r)
-		assert.Equal(t, c.status, response.Code, name)
-		assert.Contains(t, response.Header().Get("Content-Security-Policy"), "default-src 'none'", name)
+		for _, route := range []string{"/api/render", "/api/open", "/api/complete", "/api/hover"} {
+			r := post(t, route, placeRequest{Document: one("twig", "x"), File: "main"})
+			r.Host = cmp.Or(c.host, r.Host)
+			r.Header.Set("Origin", c.origin)
+			r.Header.Set("Content-Type", cmp.Or(c.contentType, "application/json"))
+			response := send(t, &Config{}, r)
+			assert.Equal(t, c.status, response.Code, c.name)
+			assert.Contains(t, response.Header().Get("Content-Security-Policy"), "default-src 'none'", c.name)
+		}
 	}
+
+	empty := post(t, "/api/render", "")
+	empty.Body = http.NoBody
+	assert.Equal(t, http.StatusBadRequest, send(t, &Config{}, empty).Code)
+	source := httptest.NewRequest(http.MethodGet, home+"/server.go", nil)
+	assert.Equal(t, http.StatusNotFound, send(t, &Config{}, source).Code)
 }
 
 func TestRefusedDocuments(t *testing.T) {
 	for want, doc := range map[string]Document{
 		"unknown dialect":        one("jinja", ""),
 		"1 to 200 templates":     {Dialect: "twig"},
-		"cannot name a template": {Dialect: "twig", Templates: []File{{"../a", ""}}},
-		"two templates":          {Dialect: "twig", Templates: []File{{"a", ""}, {"a", ""}}},
+		"cannot name a template": {Dialect: "twig", Templates: []File{{Name: "../a"}}},
+		"two templates":          {Dialect: "twig", Templates: []File{{Name: "a"}, {Name: "a"}}},
 		"8 MiB":                  one("twig", strings.Repeat("x", maxRequest)),
 	} {
-		response := send(t, &Config{}, post(t, doc))
+		response := send(t, &Config{}, post(t, "/api/render", doc))
 		assert.GreaterOrEqual(t, response.Code, http.StatusBadRequest, want)
 		assert.Contains(t, response.Body.String(), want)
 	}
@@ -142,7 +189,7 @@ func TestARenderIsBounded(t *testing.T) {
 	assert.Equal(t, 1_200_000, res.Size)
 	assert.Len(t, res.Output, maxShown/3*3)
 
-	res = rendered(t, &Config{}, request{one("twig", strings.Repeat("x", 200_000)), "main"})
+	res = rendered(t, &Config{}, renderRequest{Document: one("twig", strings.Repeat("x", 200_000)), Tree: "main"})
 	assert.Contains(t, res.Tree, "too large")
 }
 
@@ -161,13 +208,17 @@ func TestTemplatesReachNothingOutside(t *testing.T) {
 
 func TestGatherTakesOnlyWhatIsReached(t *testing.T) {
 	folder := fstest.MapFS{
-		"named": {Data: []byte(`{% if no %}{% include "deep/er" %}{% endif %}`)}, "deep/er": {}, "chosen": {Data: []byte("\xFF\xFEc\x00")}, "other": {},
+		"named":   {Data: []byte(`{% if no %}{% include "deep/er" %}{% endif %}`)},
+		"deep/er": {},
+		"chosen":  {Data: []byte("\xFF\xFEc\x00")},
+		"other":   {},
 	}
 	doc := one("stencil", `{% include "named" %}{% include which %}`)
 	doc.Data = "which: chosen"
 	c := &Config{Start: &doc}
 	require.NoError(t, c.Gather(t.Context(), []fs.FS{folder}, nil))
-	assert.ElementsMatch(t, []File{{"named", string(folder["named"].Data)}, {"deep/er", ""}, {"chosen", "c"}}, doc.Templates[1:])
+	want := []File{{Name: "named", Text: string(folder["named"].Data)}, {Name: "deep/er"}, {Name: "chosen", Text: "c"}}
+	assert.ElementsMatch(t, want, doc.Templates[1:])
 	assert.Equal(t, "c", rendered(t, c, doc).Output)
 
 	other := one("stencil", `{% include "other" %}`)

@@ -1,9 +1,3 @@
-// Package play is the playground: a page in which a template renders as it is typed.
-//
-// [Listen] opens a loopback port and [Serve] answers on it. The server keeps
-// nothing between requests: the browser holds the [Document] and posts all of
-// it to /api/render. A template can read that document and [Config.Folders],
-// and has no environment, model or network.
 package play
 
 import (
@@ -12,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"mime"
 	"net"
 	"net/http"
@@ -20,62 +13,33 @@ import (
 	"runtime"
 	"strconv"
 	"time"
-
-	"github.com/patois/patois/cmd/patois/internal/workspace"
-	"github.com/patois/patois/dialects"
-	"github.com/patois/patois/interp"
 )
 
 //go:embed assets
 var assets embed.FS
 
 const (
-	// DefaultTimeout bounds a render unless [Config.Timeout] is set.
-	DefaultTimeout = 5 * time.Second
-
-	defaultPort = 7286 // fixed, so that a link still works after a restart
+	defaultPort = 7286 // fixed, so that links and drafts still work after a restart
 	maxRequest  = 8 << 20
 )
 
-var errTooLarge = fmt.Errorf("the templates, data and page are larger than the playground's %d MiB; use patois render --watch", maxRequest>>20)
-
-// A Config says what a playground offers.
-type Config struct {
-	// Dialects are those on offer. Nil stands for the built-in ones.
-	Dialects *workspace.Registry
-	// Start, if set, is what the page opens with in place of an example.
-	Start *Document
-	// Dialect is the one whose example the page opens with.
-	Dialect string
-	// Settings and Options apply to the documents of that dialect. A document has its own Trim and FlatScope.
-	Settings dialects.Settings
-	Options  []interp.Option
-	// Folders are where an include is looked for after the document's own templates.
-	Folders []fs.FS
-	Limits  interp.Limits
-	Timeout time.Duration
-	// Clock, if set, replaces [time.Now] for templates.
-	Clock func() time.Time
-}
-
-func (c *Config) registry() *workspace.Registry {
-	if c.Dialects == nil {
-		return &workspace.Registry{}
-	}
-	return c.Dialects
-}
+var errTooLarge = fmt.Errorf(
+	"the templates, data and page are larger than the playground's %d MiB; use patois render --watch", maxRequest>>20)
 
 // Listen opens a port on the loopback interface. Port 0 is any free one. Nil is
 // the playground's usual port, or a free one if that is taken.
 func Listen(port *uint16) (net.Listener, error) {
-	listen := func(port int) (net.Listener, error) { return net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(port)) }
 	if port != nil {
-		return listen(int(*port))
+		return listenOn(int(*port))
 	}
-	if listener, err := listen(defaultPort); err == nil {
+	if listener, err := listenOn(defaultPort); err == nil {
 		return listener, nil
 	}
-	return listen(0)
+	return listenOn(0)
+}
+
+func listenOn(port int) (net.Listener, error) {
+	return net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(port))
 }
 
 // Serve answers with a handler until the context ends, and closes the listener.
@@ -95,19 +59,28 @@ func Serve(ctx context.Context, listener net.Listener, handler http.Handler) err
 
 // Handler returns the playground's page and API.
 func (c *Config) Handler() (http.Handler, error) {
-	if start, err := json.Marshal(c.Start); err != nil || len(start) > maxRequest {
-		return nil, errTooLarge
-	}
-	offer, err := newCatalog(c)
+	start, err := json.Marshal(c.Start)
 	if err != nil {
 		return nil, err
 	}
-	offer.Dialect = c.Dialect
+	if len(start) > maxRequest {
+		return nil, errTooLarge
+	}
+	offer, err := c.newCatalog()
+	if err != nil {
+		return nil, err
+	}
+	render := func(ctx context.Context, req *renderRequest) (*result, error) { return c.render(ctx, req, c.Folders) }
+	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
+
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{$}", serveAsset)
 	mux.HandleFunc("GET /{file}", serveAsset)
 	mux.HandleFunc("GET /api/catalog", func(w http.ResponseWriter, _ *http.Request) { reply(w, offer) })
-	mux.Handle("POST /api/render", &renderer{c, make(chan struct{}, runtime.GOMAXPROCS(0))})
+	mux.Handle("POST /api/render", jsonHandler(slots, render))
+	mux.Handle("POST /api/open", jsonHandler(slots, c.openUpload))
+	mux.Handle("POST /api/complete", jsonHandler(slots, c.complete))
+	mux.Handle("POST /api/hover", jsonHandler(slots, c.hover))
 	return guard(mux), nil
 }
 
@@ -119,42 +92,42 @@ func serveAsset(w http.ResponseWriter, r *http.Request) {
 	http.ServeFileFS(w, r, assets, path.Join("assets", r.PathValue("file")))
 }
 
-// A renderer answers /api/render, for as many requests at once as it has slots.
-type renderer struct {
-	*Config
-	slots chan struct{}
+// jsonHandler serves a function from JSON to JSON. Each call takes one of the slots while it runs.
+func jsonHandler[Request, Response any](
+	slots chan struct{}, answer func(context.Context, *Request) (Response, error),
+) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		// A form on another site cannot send this type.
+		if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {
+			http.Error(w, "the request must be application/json", http.StatusUnsupportedMediaType)
+			return
+		}
+		var req Request
+		err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxRequest)).Decode(&req)
+		if _, isTooLarge := errors.AsType[*http.MaxBytesError](err); isTooLarge {
+			http.Error(w, errTooLarge.Error(), http.StatusRequestEntityTooLarge)
+			return
+		}
+		if err != nil {
+			http.Error(w, "the request is not a document: "+err.Error(), http.StatusBadRequest)
+			return
+		}
+		select {
+		case slots <- struct{}{}:
+			defer func() { <-slots }()
+		case <-r.Context().Done():
+			return
+		}
+		response, err := answer(r.Context(), &req)
+		if err != nil {
+			http.Error(w, err.Error(), http.StatusBadRequest)
+			return
+		}
+		reply(w, response)
+	}
 }
 
-func (h *renderer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	// A form on another site cannot send this type.
-	if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {
-		http.Error(w, "the request must be application/json", http.StatusUnsupportedMediaType)
-		return
-	}
-	var req request
-	var tooLarge *http.MaxBytesError
-	if err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxRequest)).Decode(&req); errors.As(err, &tooLarge) {
-		http.Error(w, errTooLarge.Error(), http.StatusRequestEntityTooLarge)
-		return
-	} else if err != nil {
-		http.Error(w, "the request is not a document: "+err.Error(), http.StatusBadRequest)
-		return
-	}
-	select {
-	case h.slots <- struct{}{}:
-		defer func() { <-h.slots }()
-	case <-r.Context().Done():
-		return
-	}
-	res, err := h.run(r.Context(), &req, h.Folders)
-	if err != nil {
-		http.Error(w, err.Error(), http.StatusBadRequest)
-		return
-	}
-	reply(w, res)
-}
-
-func reply(w http.ResponseWriter, body any) {
+func reply[Body any](w http.ResponseWriter, body Body) {
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(body) // the browser has left, or typed on
 }

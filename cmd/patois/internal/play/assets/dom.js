@@ -14,10 +14,20 @@ export function classify(text, pattern, prefix = "") {
   const nodes = document.createDocumentFragment();
   let at = 0;
   for (const match of text.matchAll(pattern)) {
-    const group = Object.keys(match.groups).find((name) => match.groups[name] !== undefined);
-    nodes.append(text.slice(at, match.index), element("span", { className: prefix + group }, match[0]));
+    nodes.append(text.slice(at, match.index), element("span", { className: prefix + groupOf(match) }, match[0]));
     at = match.index + match[0].length;
   }
   nodes.append(text.slice(at));
   return nodes;
+}
+
+/** Returns the name of the group that a match is of. */
+export function groupOf(match) {
+  return Object.keys(match.groups).find((name) => match.groups[name] !== undefined);
+}
+
+/** Returns a pattern for the regular expressions in an object, each as a group with its key as name. */
+export function namedPatterns(patterns) {
+  const groups = Object.entries(patterns).map(([name, pattern]) => `(?<${name}>${pattern.source})`);
+  return new RegExp(groups.join("|"), "gm");
 }

@@ -1,52 +1,77 @@
-// The pane of the data and, for twig, the page.
-import { inData, severity } from "./document.js";
+// The pane of the data, the declarations and, for twig, the page.
+import { colourRanges } from "./colours.js";
+import { inputOf, severity } from "./document.js";
 import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
+import { copyText } from "./notice.js";
 import { Tabs } from "./tabs.js";
 
+const declarationsPlaceholder = `# Your own tags and filters, as in patois.yaml:
+filters:
+  - name: shout
+    template: "{{ input }}!"`;
+
+/** Each field is the document's. Without a format, the text has the one that the server has read the data in. */
 const inputs = [
-  { key: "data", label: "Data", placeholder: "The template's variables." },
-  { key: "page", label: "Page", placeholder: "The HTML behind title, content, selector:, schema: and meta:." },
+  { field: "data", label: "Data", placeholder: "The template's variables." },
+  {
+    field: "page",
+    label: "Page",
+    format: "html",
+    dialect: "twig",
+    placeholder: "The HTML behind title, content, selector:, schema: and meta:.",
+  },
+  { field: "declarations", label: "Declarations", format: "yaml", placeholder: declarationsPlaceholder },
 ];
 
 export class InputPane {
   #doc;
-  #selected = 0;
-  #problems = [];
+  #offered = [];
+  #current;
+  #result = { problems: [] };
   #editor;
-  #tabs = new Tabs(byId("input-tabs"), byId("input-editor"), (i) => this.#select(i));
+  #tabs = new Tabs(byId("input-tabs"), byId("input-editor"), (i) => this.select(this.#offered[i].field));
 
-  constructor(onChange) {
-    this.#editor = new Editor(byId("input-editor"), (text) => {
-      this.#doc[inputs[this.#selected].key] = text;
-      onChange();
-    });
+  constructor(onEdit) {
+    this.#editor = new Editor(byId("input-editor"), onEdit);
+    byId("copy-input").onclick = () => copyText(this.#doc[this.#current.field], `the ${this.#current.field}`);
   }
 
   open(doc) {
     this.#doc = doc;
-    this.#problems = [];
-    this.#select(doc.dialect === "twig" && doc.page && !doc.data ? 1 : 0);
+    this.#offered = inputs.filter(({ dialect }) => !dialect || dialect === doc.dialect);
+    this.#result = { problems: [] };
+    const wantsPage = doc.dialect === "twig" && (doc.page || doc.export) && !doc.data;
+    this.select(wantsPage ? "page" : "data");
   }
 
-  mark({ problems }) {
-    this.#problems = problems.filter(inData);
-    const [data, page] = inputs;
-    const tabs = [{ ...data, severity: severity(this.#problems) }];
-    this.#tabs.show(this.#doc.dialect === "twig" ? [...tabs, page] : tabs, this.#selected);
-    this.#editor.mark(this.#selected === 0 ? this.#problems : []);
+  select(field) {
+    this.#current = this.#offered.find((input) => input.field === field) ?? this.#offered[0];
+    byId("format").hidden = this.#current.field !== "data";
+    byId("url").hidden = this.#current.field !== "page";
+    this.#editor.open(this.#doc, this.#current.field, this.#current.label, this.#current.placeholder);
+    this.mark(this.#result);
+  }
+
+  mark(result) {
+    this.#result = result;
+    const problemsOf = (input) => result.problems.filter((problem) => inputOf(problem) === input.field);
+    const tabs = this.#offered.map((input) => ({ label: input.label, severity: severity(problemsOf(input)) }));
+    this.#tabs.show(tabs, this.#offered.indexOf(this.#current));
+    const colours = colourRanges(this.#editor.area.value, this.#current.format ?? (result.format || "yaml"));
+    this.#editor.mark([...colours, ...problemsOf(this.#current)]);
+    this.#nameGuess(result.format);
   }
 
   reveal(problem) {
-    if (this.#selected !== 0) this.#select(0);
+    this.select(inputOf(problem));
     this.#editor.reveal(problem);
   }
 
-  #select(i) {
-    const { key, label, placeholder } = inputs[(this.#selected = i)];
-    byId("format").hidden = key !== "data";
-    byId("url").hidden = key !== "page";
-    this.#editor.open(this.#doc[key], label, placeholder);
-    this.mark({ problems: this.#problems });
+  /** Shows in the menu which format Auto has found. */
+  #nameGuess(format) {
+    const [auto, ...formats] = byId("format").options;
+    const guess = this.#doc.format === "auto" && formats.find((option) => option.value === format);
+    auto.textContent = guess ? `Auto: ${guess.textContent}` : "Auto";
   }
 }

@@ -1,18 +1,16 @@
-// The dialog that asks for a template's name.
+// The dialog that asks for the name of a template or a property.
 import { byId } from "./dom.js";
 
-function objection(name, taken) {
-  if (taken.includes(name)) return "Another template has this name.";
-  if (name.split("/").some((part) => ["", ".", ".."].includes(part))) return "Use a relative path, such as partials/card.tpl.";
-  return "";
-}
-
-/** Asks for a name that is not taken, and passes it to onName unless the user cancels. */
-export function askName(suggestion, taken, onName) {
+/**
+ * Asks for a name, and passes it to onName unless the user cancels.
+ * Objection returns why a name will not do, or "".
+ */
+export function askName({ label, suggestion, objection }, onName) {
   const dialog = byId("naming");
   const input = byId("name");
+  byId("naming-label").textContent = label;
   input.value = suggestion;
-  input.oninput = () => input.setCustomValidity(objection(input.value.trim(), taken));
+  input.oninput = () => input.setCustomValidity(objection(input.value.trim()));
   input.oninput();
   byId("naming-cancel").onclick = () => dialog.close();
   input.form.onsubmit = (event) => {

@@ -1,8 +1,9 @@
 // Draws text with ranges. A range is {from, to, kind}, and its kind becomes a class.
 import { element } from "./dom.js";
+import { difference } from "./history.js";
 
 /** Longer text is drawn plain, since painting it would make typing lag. */
-const longestPainted = 100_000;
+export const longestPainted = 100_000;
 
 /** Returns the text as numbered lines. Ranges may overlap. */
 export function paint(text, ranges) {
@@ -32,16 +33,19 @@ function paintLine(text, classes) {
     from = to;
   }
   // A problem may point just past the end of its line.
-  if (/error|warning/.test(classes.at(-1))) line.append(element("span", { className: classes.at(-1).trim() }, " "));
+  const pastEnd = classes.at(-1).trim();
+  if (/error|warning|hint/.test(pastEnd)) line.append(element("span", { className: pastEnd }, " "));
   return line;
 }
 
 /** Moves ranges along with an edit, so that colours hold still until the server answers. */
 export function shift(ranges, before, after) {
-  const shorter = Math.min(before.length, after.length);
-  let at = 0;
-  while (at < shorter && before[at] === after[at]) at++;
+  const editedAt = difference(before, after).from;
   const growth = after.length - before.length;
-  const move = (offset) => Math.max(at, offset + growth);
-  return ranges.map(({ from, to, kind }) => ({ from: from < at ? from : move(from), to: to <= at ? to : move(to), kind }));
+  const move = (offset) => Math.max(editedAt, offset + growth);
+  return ranges.map(({ from, to, kind }) => ({
+    from: from < editedAt ? from : move(from),
+    to: to <= editedAt ? to : move(to),
+    kind,
+  }));
 }

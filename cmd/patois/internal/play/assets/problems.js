@@ -1,5 +1,5 @@
-// The list of errors and warnings, and the status line below it.
-import { inData, severity } from "./document.js";
+// The list of errors, warnings and hints, and the status line below it.
+import { inputOf, severities, severity } from "./document.js";
 import { byId, element } from "./dom.js";
 
 const count = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
@@ -13,34 +13,37 @@ export class ProblemList {
     this.#onReveal = onReveal;
   }
 
+  /** Shows a result's problems, the worst first. */
   show(result) {
-    this.#problems = result.problems;
-    byId("problems").replaceChildren(...result.problems.map((problem) => this.#item(problem)));
-    Object.assign(byId("status"), { className: severity(result.problems), textContent: summary(result) });
+    this.#problems = result.problems.toSorted((a, b) => severities.indexOf(a.kind) - severities.indexOf(b.kind));
+    byId("problems").replaceChildren(...this.#problems.map((problem) => this.#item(problem)));
+    Object.assign(byId("status"), { className: severity(result.problems), textContent: summarize(result) });
   }
 
   /** Goes to the next problem, or with a step of -1 to the one before. */
   visit(step) {
-    const n = this.#problems.length;
-    if (n === 0) return;
-    this.#visited = (Math.max(this.#visited, step < 0 ? 0 : -1) + step + n) % n;
+    const total = this.#problems.length;
+    if (total === 0) return;
+    const from = this.#visited < 0 && step < 0 ? 0 : this.#visited;
+    this.#visited = (from + step + total) % total;
     this.#onReveal(this.#problems[this.#visited]);
   }
 
   #item(problem) {
-    const place = problem.line ? `${inData(problem) ? "data" : problem.file}:${problem.line}:${problem.column}` : "";
-    const button = element("button", { onclick: () => this.#onReveal(problem) },
-      element("b", {}, problem.kind), " ", element("code", {}, place), " ", problem.message);
+    const tab = inputOf(problem) || problem.file.replace(/:$/, ""); // a property's tab ends in a colon
+    const place = problem.line ? `${tab}:${problem.line}:${problem.column}` : "";
+    const button = element("button", { onclick: () => this.#onReveal(problem) });
+    button.append(element("b", {}, problem.kind), " ", element("code", {}, place), " ", problem.message);
     return element("li", { className: problem.kind }, button);
   }
 }
 
-function summary({ problems, failed, size, cut, micros }) {
+function summarize({ problems, failed, size, cut, micros }) {
   const parts = failed ? ["Not rendered"] : [`${count(size, "byte")} in ${(micros / 1000).toFixed(1)} ms`];
   if (cut) parts.push("only the start is shown");
-  for (const kind of ["error", "warning"]) {
-    const n = problems.filter((problem) => problem.kind === kind).length;
-    if (n > 0) parts.push(count(n, kind));
+  for (const kind of severities) {
+    const total = problems.filter((problem) => problem.kind === kind).length;
+    if (total > 0) parts.push(count(total, kind));
   }
   return parts.join(" · ");
 }

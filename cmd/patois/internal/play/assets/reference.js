@@ -1,37 +1,57 @@
-// The views that depend on the dialect alone: its grammar and its filters.
-import { byId, classify, element } from "./dom.js";
+// The views that describe the language: its grammar and its filters, with those that are declared.
+import { byId, classify, element, namedPatterns } from "./dom.js";
 
-const grammarTokens = /(?<string>"(?:[^"\\]|\\.)*")|(?<keyword><\w+>)|(?<name>\w+)|(?<punct>[^\s\w"<]+)/g;
+const grammarTokens = namedPatterns({
+  string: /"(?:[^"\\]|\\.)*"/,
+  keyword: /<\w+>/,
+  name: /\w+/,
+  punct: /[^\s\w"<]+/,
+});
 
-/** Shows a dialect's reference. onInsert gets the example that the user picks. */
-export function showReference(dialect, onInsert) {
-  const rules = dialect.grammar.trimEnd().split("\n");
-  byId("grammar").replaceChildren(...rules.map((rule) => element("pre", {}, classify(rule, grammarTokens))));
+export class ReferenceViews {
+  #shown = "";
+  #funcs = [];
+  #onInsert;
 
-  const search = byId("search");
-  search.value = "";
-  search.oninput = () => {
-    const found = matching(dialect.funcs, search.value).map((func) => entry(func, onInsert));
-    byId("filters").replaceChildren(...(found.length ? found : [element("p", {}, `Nothing in ${dialect.name} matches.`)]));
-  };
-  search.oninput();
+  /** onInsert gets the filter or function whose example the user picks. */
+  constructor(onInsert) {
+    this.#onInsert = onInsert;
+    byId("search").oninput = () => this.#drawFilters();
+  }
+
+  /** Shows a reference, unless it is the one that is shown, whose buttons may have the focus. */
+  show({ grammar, funcs }) {
+    const text = JSON.stringify([grammar, funcs]);
+    if (text === this.#shown) return;
+    this.#shown = text;
+    this.#funcs = funcs;
+    const rules = grammar.trimEnd().split("\n");
+    byId("grammar").replaceChildren(...rules.map((rule) => element("pre", {}, classify(rule, grammarTokens))));
+    this.#drawFilters();
+  }
+
+  #drawFilters() {
+    const entries = matching(this.#funcs, byId("search").value).map((func) => this.#entry(func));
+    if (entries.length === 0) entries.push(element("p", {}, "No filter or function matches."));
+    byId("filters").replaceChildren(...entries);
+  }
+
+  #entry(func) {
+    const { name, params, doc, example, result } = func;
+    const heading = element("h3", {}, element("span", { className: "name" }, name), params);
+    if (!example) return element("article", {}, heading, element("p", {}, doc));
+    const insert = element("button", { className: "quiet", ariaLabel: `Insert the example of ${name}` }, "Insert");
+    insert.onclick = () => this.#onInsert(func);
+    const sample = element("div", {}, element("pre", {}, example), element("pre", {}, result));
+    return element("article", {}, heading, insert, element("p", {}, doc), sample);
+  }
 }
 
 /** Returns the entries that hold every word of a query, those with one in their name first. */
 function matching(funcs, query) {
   const words = query.toLowerCase().split(/\s+/);
-  const named = (func) => words.some((word) => func.name.toLowerCase().includes(word));
+  const isNamed = (func) => words.some((word) => func.name.toLowerCase().includes(word));
   return funcs
     .filter((func) => words.every((word) => `${func.name} ${func.doc}`.toLowerCase().includes(word)))
-    .sort((a, b) => named(b) - named(a));
-}
-
-function entry({ name, params, doc, example, result }, onInsert) {
-  const insert = { className: "quiet", ariaLabel: `Insert the example of ${name}`, onclick: () => onInsert(example) };
-  return element("article", {},
-    element("h3", {}, element("span", { className: "name" }, name), params),
-    element("button", insert, "Insert"),
-    element("p", {}, doc),
-    element("div", {}, element("pre", {}, example), element("pre", {}, result)),
-  );
+    .sort((a, b) => isNamed(b) - isNamed(a));
 }

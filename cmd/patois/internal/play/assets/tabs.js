@@ -5,6 +5,7 @@ export class Tabs {
   #list;
   #panel;
   #onSelect;
+  #selected = 0;
 
   constructor(list, panel, onSelect) {
     this.#list = list;
@@ -24,6 +25,15 @@ export class Tabs {
       Object.assign(button, { className: severity, ariaSelected: String(chosen), tabIndex: chosen ? 0 : -1 });
     });
     this.#panel.setAttribute("aria-labelledby", buttons[selected].id);
+    if (selected !== this.#selected) this.#scrollTo(buttons[selected]);
+    this.#selected = selected;
+  }
+
+  /** Scrolls the row alone, where scrollIntoView would move the page too. */
+  #scrollTo(button) {
+    const row = this.#list.getBoundingClientRect();
+    const tab = button.getBoundingClientRect();
+    this.#list.scrollLeft += Math.min(tab.left - row.left, 0) + Math.max(tab.right - row.right, 0);
   }
 
   #add(i) {

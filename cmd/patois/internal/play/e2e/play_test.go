@@ -18,7 +18,8 @@ import (
 const (
 	templateArea = "#template-editor textarea"
 	inputArea    = "#input-editor textarea"
-	selection    = "document.activeElement.value.slice(document.activeElement.selectionStart, document.activeElement.selectionEnd) + '.'"
+	// selection is the selected text, and a full stop.
+	selection = "(area => area.value.slice(area.selectionStart, area.selectionEnd))(document.activeElement) + '.'"
 )
 
 func TestPlayground(t *testing.T) {
@@ -32,6 +33,27 @@ func TestPlayground(t *testing.T) {
 	t.Run("page", r.testPage)
 	t.Run("sandbox", r.testSandbox)
 	t.Run("looks", r.testLooks)
+	t.Run("declarations", r.testDeclarations)
+	t.Run("switches", r.testSwitches)
+	t.Run("drafts", r.testDrafts)
+	t.Run("two windows", r.testTwoWindows)
+	t.Run("full storage", r.testFullStorage)
+	t.Run("undo", r.testUndo)
+	t.Run("removal", r.testRemoval)
+	t.Run("changed file", r.testChangedFile)
+	t.Run("phone", r.testPhone)
+	t.Run("preview links", r.testPreviewLinks)
+	t.Run("note", r.testNote)
+	t.Run("partial name", r.testPartialName)
+	t.Run("data format", r.testDataFormat)
+	t.Run("misspelling", r.testMisspelling)
+	t.Run("insert", r.testInsert)
+	t.Run("export", r.testExport)
+	t.Run("opening", r.testOpening)
+	t.Run("copying", r.testCopying)
+	t.Run("dividers", r.testDividers)
+	t.Run("completion", r.testCompletion)
+	t.Run("hover", r.testHover)
 }
 
 func (r *rig) testTyping(t *testing.T) {
@@ -71,14 +93,14 @@ func (r *rig) testExamples(t *testing.T) {
 	p.replace(templateArea, "my draft")
 	p.shows("#output", "my draft")
 
-	p.click("#dialects label:nth-child(4)")
+	p.chooseDialect("mindtouch")
 	p.holds(node("iframe")+".srcdoc", "The Kittiwake")
 	p.picture("mindtouch")
 	p.do(chromedp.Focus(chromedp.CSS("#examples")))
 	p.press(kb.ArrowDown)
 	p.shows("#output", "Odd squares: [ 1, 9, 25, 49, 81 ]")
 
-	p.click("#dialects label:nth-child(2)")
+	p.chooseDialect("stencil")
 	p.shows("#output", "my draft")
 }
 
@@ -113,7 +135,7 @@ func (r *rig) testLink(t *testing.T) {
 	p.replace(templateArea, "kept é {{ name }}")
 	p.shows("#output", "kept é app palette")
 	p.click("#share")
-	p.holds(node("#share")+".textContent === 'Copy link'", "false")
+	p.shows("#notice", "the link")
 	link, err := chromedp.Run(p.ctx, chromedp.Evaluate[string]("location.hash"))
 	require.NoError(t, err)
 
@@ -128,7 +150,10 @@ func (r *rig) testLink(t *testing.T) {
 
 func (r *rig) testOwnFiles(t *testing.T) {
 	p := r.play(t, map[string]string{
-		"home.tpl": "{% include 'row' %}\r\n{{ n }}\r\n", "row.tpl": "Hello {{ who }}", "unused.tpl": "private", "site.toml": `who = "Ada"`,
+		"home.tpl":   "{% include 'row' %}\r\n{{ n }}\r\n",
+		"row.tpl":    "Hello {{ who }}",
+		"unused.tpl": "private",
+		"site.toml":  `who = "Ada"`,
 	}, "home.tpl", "--data", "site.toml", "--set", "n:=3")
 	p.shows("#output", "Hello Ada\r\n3")
 	p.shows("#template-editor .line:nth-child(2) .name", "n")
@@ -156,12 +181,15 @@ func (r *rig) testSandbox(t *testing.T) {
 	var requests atomic.Int32
 	outside := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { requests.Add(1) }))
 	defer outside.Close()
-	html := fmt.Sprintf(`<script>parent.postMessage("ran", "*")</script><img src="%[1]s/a.png"><link rel="stylesheet" href="%[1]s/a.css">`, outside.URL)
-	p := r.play(t, map[string]string{"a.stencil": html}, "a.stencil")
-	p.holds(`(window.events = [], onmessage = () => events.push("ran"), document.addEventListener("load", () => events.push("loaded"), true), "set")`, "set")
-	p.click("#result-tabs-1")
-	p.holds("'[' + events + ']'", "[loaded]")
-	p.holds(node("iframe")+".contentDocument", "null")
+	html := fmt.Sprintf(`<script>parent.postMessage("ran", "*")</script>
+<img src="%[1]s/a.png"><link rel="stylesheet" href="%[1]s/a.css">`, outside.URL)
+	for _, name := range []string{"page.stencil", "note.twig"} {
+		p := r.play(t, map[string]string{name: html}, name)
+		p.logFrameEvents()
+		p.click("#result-tabs-1")
+		p.holds("'[' + events + ']'", "[loaded]")
+		p.holds(node("iframe")+".contentDocument", "null")
+	}
 	assert.Zero(t, requests.Load())
 }
 
@@ -169,16 +197,17 @@ func (r *rig) testLooks(t *testing.T) {
 	const background = "getComputedStyle(document.body).backgroundColor"
 	p := r.play(t, nil, "-d", "pubvana")
 	p.holds(background, "rgb(241, 239, 234)")
+	p.holds(node("#manual")+".href", "/docs/playground.md")
 	p.picture("light")
 	p.click("#theme")
 	p.do(chromedp.Reload())
 	p.holds(background, "rgb(17, 20, 23)")
-	p.click("#dialects label:nth-child(1)")
-	p.click("#whitespace")
-	p.shows("#output", "The Tides")
+	p.chooseDialect("twig")
+	p.click("#result-tabs-1")
+	p.previews("The Tides")
 	p.picture("dark")
 
-	p.do(chromedp.EmulateViewport(400, 800))
+	p.do(chromedp.EmulateViewport(phoneWidth, phoneHeight))
 	p.holds("document.documentElement.scrollWidth <= innerWidth", "true")
-	p.picture("narrow")
+	p.picture("phone-dark")
 }

@@ -51,3 +51,28 @@
     lines:
       - {name: tall jug, price: 48.10}
       - {name: tea bowl, price: 19.20}
+
+- title: A tag of your own
+  html: true
+  templates:
+    - name: notice.liquid
+      text: |
+        {% comment %}The tab Declarations defines card and pounds.{% endcomment %}
+        {% for pot in pots %}
+        {% card pot.name %}Yours for {{ pot.price | pounds }}.{% endcard %}
+        {% endfor %}
+  data: |
+    pots:
+      - {name: Tall jug, price: 48}
+      - {name: Tea bowl, price: 19}
+  declarations: |
+    version: 1
+    tags:
+      - syntax: card <title>
+        summary: A box with a heading.
+        body: true
+        template: <fieldset><legend>{{ title }}</legend>{{ body }}</fieldset>
+    filters:
+      - name: pounds
+        summary: A price in pounds.
+        template: £{{ input }}

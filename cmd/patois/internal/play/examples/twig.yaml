@@ -3,8 +3,9 @@
     - name: note.twig
       text: |
         ---
-        author: {{ author|wikilink }}
+        author: "{{ author|wikilink }}"
         published: {{ published|date:"D MMMM YYYY" }}
+        tags: [{{ tags|join:", " }}]
         ---
         # {{ title|title }}
         {# Loop passes are joined by line breaks. #}
@@ -13,8 +14,6 @@
         {% endfor %}
 
         {% if rating >= 4 %}Read it again.{% else %}Done.{% endif %}
-
-        Tags: {{ tags|join:", " }}
   data: |
     title: the tides of the severn
     author: Mair Prosser
@@ -26,6 +25,7 @@
       - {page: 87, text: Every ferryman kept two clocks.}
 
 - title: Clipping a page
+  html: true
   templates:
     - name: recipe.twig
       text: |
