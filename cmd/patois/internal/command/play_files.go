@@ -24,7 +24,7 @@ func (c *playCmd) openProject(call *flags.Call, request workspace.Request, confi
 	if err != nil || file == nil {
 		return err
 	}
-	raw, err := call.Console.ReadData(file.Path, interp.Limits{}.WithDefaults())
+	raw, err := call.ReadData(file.Path, interp.Limits{}.WithDefaults())
 	if err != nil {
 		return err
 	}
@@ -38,7 +38,7 @@ func (c *playCmd) readExport(call *flags.Call, file *project.File) ([]*play.Docu
 	if console.Extension(c.Template) != ".json" {
 		return nil, nil
 	}
-	raw, err := call.Console.ReadData(c.Template, c.Limits())
+	raw, err := call.ReadData(c.Template, c.Limits())
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +46,7 @@ func (c *playCmd) readExport(call *flags.Call, file *project.File) ([]*play.Docu
 	if hasDialect && !clip.IsExport(raw) { // a template that generates JSON
 		return nil, nil
 	}
-	return play.ReadExport(c.Template, raw, call.Console.Warn)
+	return play.ReadExport(c.Template, raw, call.Warn)
 }
 
 // openFiles makes the files of the call the playground's first document. Export is nil for an ordinary template.

@@ -114,11 +114,11 @@ func TestTheFormatOfDataIsGuessed(t *testing.T) {
 func TestMisspeltNamesGetHints(t *testing.T) {
 	for _, dialect := range []string{"twig", "stencil", "pubvana", "liquid"} {
 		for text, want := range map[string][]string{
-			"{{ titel }} {{ baot.name }}":   {`hint main:1:4 undefined variable "titel"`, `"baot" (did you mean "boat"?)`},
-			"{% if titel %}a{% endif %}":    {`hint main:1:7 undefined variable "titel" (did you mean "title"?)`},
-			"{{ boat.nmae }}":               {`undefined member "nmae"`},
-			"{{ unheard_of }}":              {`hint main:1:4 undefined variable "unheard_of"`},
-			"{% if optional %}a{% endif %}": nil,
+			"{{ titel }} {{ baot.name }}": {`hint main:1:4 undefined variable "titel"`, `"baot" (did you mean "boat"?)`},
+			"{% if titel %}a{% endif %}":  {`hint main:1:7 undefined variable "titel" (did you mean "title"?)`},
+			"{{ boat.nime }}":             {`undefined member "nime"`},
+			"{{ unheard_of }}":            {`hint main:1:4 undefined variable "unheard_of"`},
+			"{% if bolts %}a{% endif %}":  nil,
 		} {
 			doc := one(dialect, text)
 			doc.Data = "title: a\nboat: {name: b}"

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/patois/patois/grammar"
@@ -38,10 +39,26 @@ func (j *job) hintAtUndefined(ctx context.Context, data *value.Map) {
 
 // hintAtNearName is a rule for undefined variables. It leaves them null.
 func hintAtNearName(r *interp.Render, name string) (any, error) {
-	if suggestion := grammar.Suggest(name, slices.Values(r.Names())); suggestion != "" {
+	near := slices.DeleteFunc(slices.Clone(r.Names()), func(known string) bool { return !isOneLetterApart(name, known) })
+	if suggestion := grammar.Suggest(name, slices.Values(near)); suggestion != "" {
 		r.Hintf("undefined variable %s%s", grammar.Quote(name), suggestion)
 	}
 	return nil, nil
+}
+
+// isOneLetterApart reports whether each name has at most one letter that the other lacks, in any order and case.
+// It is stricter than a suggestion in an error, since an optional "meta" beside "menu" is no mistake.
+func isOneLetterApart(a, b string) bool {
+	onlyInB := []rune(strings.ToLower(b))
+	onlyInA := 0
+	for _, letter := range strings.ToLower(a) {
+		if i := slices.Index(onlyInB, letter); i >= 0 {
+			onlyInB = slices.Delete(onlyInB, i, i+1)
+		} else {
+			onlyInA++
+		}
+	}
+	return onlyInA <= 1 && len(onlyInB) <= 1
 }
 
 // addHint adds a problem if it is a hint about a place that has no message yet.

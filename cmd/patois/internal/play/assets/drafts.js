@@ -1,7 +1,8 @@
 // Keeps every state that has been edited, in the browser's storage.
 //
 // A state is {doc, view, title}, where the title names what the document was made from. One that was made
-// from the user's files has their fingerprint. The first edit makes it a draft, which adds id and savedAt.
+// from the user's files has their fingerprint, and projectFingerprint is that of the project file at the time.
+// The first edit makes a state a draft, which adds id and savedAt.
 import { readStored, storedKeys, writeStored } from "./storage.js";
 
 const prefix = "patois-draft:";

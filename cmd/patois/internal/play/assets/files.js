@@ -30,6 +30,13 @@ export async function readFile(file) {
   return { name: file.name, ...(await fetchOpened(file.name, content)) };
 }
 
+/** Only twig has a page. In any other dialect, an HTML file is taken for a template. */
+export function withPagesAsTemplates(opened, dialect) {
+  const comingDialect = opened.find((file) => file.dialect)?.dialect ?? dialect;
+  if (comingDialect === "twig" || opened.some(({ kind }) => kind === "export")) return opened;
+  return opened.map((file) => (file.kind === "page" ? { ...file, kind: "template" } : file));
+}
+
 /**
  * Returns the documents that files make of one: one, or one for each template in an export.
  * Each file replaces the part that it is for. Of several templates, the first is rendered.

@@ -5,9 +5,9 @@ import { setUpDividers } from "./dividers.js";
 import { copyDocument } from "./document.js";
 import { byId } from "./dom.js";
 import { discardDraft, findDraft, saveDraft } from "./drafts.js";
-import { documentsWith, listenForFiles, readFile } from "./files.js";
+import { documentsWith, listenForFiles, readFile, withPagesAsTemplates } from "./files.js";
 import { copyText, hideNotice, showNotice } from "./notice.js";
-import { nameOf, Picker } from "./picker.js";
+import { fingerprintOf, nameOf, Picker } from "./picker.js";
 import { setUpTheme } from "./theme.js";
 import { Workbench } from "./workbench.js";
 
@@ -27,9 +27,10 @@ let hasUnsavedEdit = false;
 /** Returns a state that may be edited: this one, or a copy of an example, a link or a stored draft. */
 function editable(source) {
   if (ownDocuments.has(source.doc)) return source;
-  const doc = copyDocument(source.doc, picker.dialect(source.doc.dialect).declarations);
+  const { declarations } = picker.dialect(source.doc.dialect);
+  const doc = copyDocument(source.doc, declarations);
   ownDocuments.add(doc);
-  return { ...source, doc };
+  return { projectFingerprint: fingerprintOf(declarations), ...source, doc };
 }
 
 function open(source) {
@@ -41,6 +42,7 @@ function open(source) {
   state = next;
   hideNotice();
   showState();
+  offerChangedProject();
   offerChangedFiles();
   return workbench.open(state.doc, picker.dialect(state.doc.dialect), state.view);
 }
@@ -104,6 +106,18 @@ function discard() {
   showNotice("Discarded the draft.", { label: "Undo", run: undo });
 }
 
+/** Says so if the open draft was made with another project file, or with none. */
+function offerChangedProject() {
+  const { declarations } = picker.dialect(state.doc.dialect);
+  if (!declarations || state.projectFingerprint === fingerprintOf(declarations)) return;
+  const run = () => {
+    const { doc, view, title, fingerprint } = state;
+    choose({ doc: { ...doc, declarations }, view, title, fingerprint });
+    onEdit();
+  };
+  showNotice("patois.yaml has changed since this draft was made.", { label: "Use it", run });
+}
+
 /** Says so if the open state was made from files that have changed since. */
 function offerChangedFiles() {
   const own = picker.own.find(({ title }) => title === state.title) ?? picker.own[0];
@@ -119,7 +133,7 @@ function offerChangedFiles() {
 async function openFiles(files) {
   let opened;
   try {
-    opened = await Promise.all(files.map(readFile));
+    opened = withPagesAsTemplates(await Promise.all(files.map(readFile)), state.doc.dialect);
   } catch (error) {
     showNotice(`Nothing was opened: ${error.message}`);
     return;

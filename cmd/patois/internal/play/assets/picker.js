@@ -3,7 +3,7 @@ import { byId, element } from "./dom.js";
 import { allDrafts, findDraft } from "./drafts.js";
 
 /** Returns a short number that changes when a value does (FNV-1a). */
-function fingerprintOf(value) {
+export function fingerprintOf(value) {
   let hash = 0x811c9dc5;
   for (const character of JSON.stringify(value)) hash = Math.imul(hash ^ character.codePointAt(0), 0x01000193);
   return hash;

@@ -2,8 +2,6 @@ package e2e
 
 import (
 	"net/url"
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -104,18 +102,32 @@ func (r *rig) testChangedFile(t *testing.T) {
 	p := r.play(t, map[string]string{"a.twig": "old"}, "a.twig")
 	p.paste(templateArea, "typed")
 	p.shows("#output", "typed")
-	require.NoError(t, p.server.Process.Kill())
-	require.Error(t, p.server.Wait())
-
-	require.NoError(t, os.WriteFile(filepath.Join(p.server.Dir, "a.twig"), []byte("new"), 0o600))
-	address, err := url.Parse(p.address)
-	require.NoError(t, err)
-	r.serve(t, p.server.Dir, address.Port(), []string{"a.twig"})
-	p.do(chromedp.Reload())
+	r.restart(p, map[string]string{"a.twig": "new"}, "a.twig")
 	p.shows("#output", "typed")
 	p.shows("#notice", "a.twig, or a file that it uses, has changed")
 	p.click("#notice-action")
 	p.shows("#output", "new")
 	p.choose("#examples", "Draft")
 	p.shows("#output", "typed")
+}
+
+func (r *rig) testChangedProject(t *testing.T) {
+	p := r.play(t, nil, "-d", "stencil")
+	p.paste(templateArea, "{% wave %}")
+	p.shows("#problems", "unknown tag")
+	r.restart(p, map[string]string{"patois.yaml": "tags: [{syntax: wave, template: hello}]"})
+	p.shows("#notice", "patois.yaml has changed")
+	p.click("#notice-action")
+	p.shows("#output", "hello")
+}
+
+// restart starts a tab's playground again on the same port, with other files, and reloads the tab.
+func (r *rig) restart(p *tab, files map[string]string, args ...string) {
+	p.t.Helper()
+	require.NoError(p.t, p.server.Process.Kill())
+	require.Error(p.t, p.server.Wait())
+	address, err := url.Parse(p.address)
+	require.NoError(p.t, err)
+	p.server, _ = r.serve(p.t, writeFiles(p.t, files), address.Port(), args)
+	p.do(chromedp.Reload())
 }

@@ -88,6 +88,8 @@ func (r *rig) testOpening(t *testing.T) {
 	p.shows("#output", "typed Assam")
 	p.openFiles(map[string]string{"count.liquid": "{{ items | size }} tea"})
 	p.shows("#output", "1 tea")
+	p.openFiles(map[string]string{"count.html": "{{ items | size }} pot"})
+	p.shows("#output", "1 pot")
 
 	p.openFiles(map[string]string{"recipe.json": recipeExport, "saved.html": recipePage})
 	p.previews("<h1>Welsh cakes</h1>")

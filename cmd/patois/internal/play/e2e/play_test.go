@@ -41,6 +41,7 @@ func TestPlayground(t *testing.T) {
 	t.Run("undo", r.testUndo)
 	t.Run("removal", r.testRemoval)
 	t.Run("changed file", r.testChangedFile)
+	t.Run("changed project", r.testChangedProject)
 	t.Run("phone", r.testPhone)
 	t.Run("preview links", r.testPreviewLinks)
 	t.Run("note", r.testNote)
