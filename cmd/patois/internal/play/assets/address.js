@@ -9,13 +9,15 @@ let moves = 0;
 addEventListener("popstate", () => moves++);
 
 /** Writes a state to the address. With isNewEntry it makes an entry that Back returns from. */
-export function writeAddress({ doc, view, title, fingerprint, id }, isNewEntry) {
+export function writeAddress(state, isNewEntry) {
+  const { doc, view, title, fingerprint } = state;
   const encoding = encodeFragment({ doc, view, title, fingerprint });
   const movesBefore = moves;
   writing = writing
     .then(async () => {
       const address = location.pathname + (await encoding);
       if (moves !== movesBefore) return;
+      const { id } = state; // an edit may have made it a draft meanwhile
       if (isNewEntry) history.pushState({ id }, "", address);
       else history.replaceState({ id }, "", address);
     })

@@ -91,8 +91,8 @@ func (r *rig) testDataFormat(t *testing.T) {
 
 func (r *rig) testMisspelling(t *testing.T) {
 	p := r.play(t, nil)
-	p.paste(templateArea, "by {{ auther }}")
-	p.shows("#template-editor .hint", "auther")
+	p.paste(templateArea, "by {{ authir }}")
+	p.shows("#template-editor .hint", "authir")
 	p.shows("#problems .hint", `did you mean "author"`)
 	p.shows("#status.hint", "1 hint")
 }

@@ -20,7 +20,8 @@ func (r *rig) testDrafts(t *testing.T) {
 	p.shows("#output", "3 teas")
 	p.chooseDialect("stencil")
 	p.replace(templateArea, "stencil draft")
-	p.do(chromedp.Reload()) // without a pause
+	p.holds("history.length", "4") // the blank page, the playground, the example and the dialect
+	p.do(chromedp.Reload())        // without waiting for the render
 	p.shows("#output", "stencil draft")
 	p.chooseDialect("twig")
 	p.shows("#output", "twig draft")
