@@ -119,7 +119,8 @@ func (s *scan) startClause(c *construct, word tagWord) bool {
 // openClause starts clause n of a block.
 func (s *scan) openClause(c *construct, b *block, n int, word tagWord) {
 	part := &b.clauses[n]
-	if n < b.next && !(part.repeat && shapeOf(b.node).AnyOrder) {
+	mayComeLate := part.repeat && shapeOf(b.node).AnyOrder
+	if n < b.next && !mayComeLate {
 		s.errorf(word.at, "%q cannot follow %q in the same %q", part.name, b.clauses[b.next-1].name, b.name)
 		return
 	}

@@ -64,7 +64,8 @@ func TestMessages(t *testing.T) {
 		{
 			"twig",
 			"{% include 'a' %}",
-			`1:4: unknown tag "include": ` + notSymfony + "a template is one file, without includes, parents or macros" + declare,
+			`1:4: unknown tag "include": ` + notSymfony +
+				"a template is one file, without includes, parents or macros" + declare,
 		},
 		{"stencil", "{% if a %}{% set x = 1 %}{% endif %}", `1:22: unexpected "1": set takes no "=": {% set name value %}`},
 		{

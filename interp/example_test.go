@@ -265,8 +265,8 @@ func ExampleWithHTMLEscaping() {
 }
 
 func ExampleWithStrict() {
-	show(must(interp.New(stencil.Dialect(), interp.WithStrict())), "{{ nmae }}", map[string]string{"name": "Wren"})
-	// Output: example:1:4: undefined variable "nmae" (did you mean "name"?)
+	show(must(interp.New(stencil.Dialect(), interp.WithStrict())), "{{ nime }}", map[string]string{"name": "Wren"})
+	// Output: example:1:4: undefined variable "nime" (did you mean "name"?)
 }
 
 func ExampleWithClock() {

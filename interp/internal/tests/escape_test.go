@@ -26,7 +26,7 @@ func TestValuesAreEscapedExactlyOnce(t *testing.T) {
 		withFiles("p", "<i>{{ x }}</i>", "base", "{% block b %}<i>{{ s }}</i>{% endblock %}"),
 		declare(declaration{syntax: "box <a>", body: interp.ParsedBody, template: "<p>{{ a }}|{{ body }}</p>"}),
 		declareFilter("bold", "<b>{{ input }}</b>"),
-		interp.WithFilter("tag", func(name string) template.HTML { return "<hr>" }),
+		interp.WithFilter("tag", func(string) template.HTML { return "<hr>" }),
 	}
 	everywhere := map[string]string{
 		`{{ s }}`:                               once,

@@ -172,7 +172,7 @@ func TestAHostsErrorKeepsItsWrapper(t *testing.T) {
 	engine := newEngine(t, "twig", interp.WithFilter("widget", func(string) (string, error) { return "", mine }))
 	_, err := render(t, engine, "{{ 1|widget }}", nil)
 	require.ErrorIs(t, err, mine)
-	assert.ErrorContains(t, err, `main:1:6: widget: loading widget: inner:1:6: unknown filter "nope"`)
+	require.ErrorContains(t, err, `main:1:6: widget: loading widget: inner:1:6: unknown filter "nope"`)
 
 	errInBody := errors.New("in the body")
 	tag := interp.NewTag(func(x *interp.TagRun, tag *only) error {
