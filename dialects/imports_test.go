@@ -114,8 +114,6 @@ func TestImports(t *testing.T) {
 			"github.com/BurntSushi",
 			"github.com/aymanbagabas/go-udiff",
 			"github.com/gofrs/flock",
-			"github.com/tailscale/hujson",
-			"github.com/sourcegraph/jsonrpc2",
 			"go.lsp.dev",
 			"golang.org/x/term",
 		}
