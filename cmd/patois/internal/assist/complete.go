@@ -18,6 +18,8 @@ type Item struct {
 	Text    string
 	// Stops are the offsets in Text at which the author goes on typing, in order.
 	Stops []int
+	// WordEnd is where Replace would end for an editor that writes only the Label.
+	WordEnd int
 }
 
 // Complete returns what may be typed at an offset, the likeliest first.
@@ -59,7 +61,7 @@ func (t *Template) Complete(offset int) []Item {
 }
 
 func newItem(name string, kind Kind, replace Range) Item {
-	return Item{Label: name, Kind: kind, Replace: replace, Text: name}
+	return Item{Label: name, Kind: kind, Replace: replace, Text: name, WordEnd: replace.End}
 }
 
 // funcItems offers filters or functions. One that needs parentheses gets them, unless they are there.

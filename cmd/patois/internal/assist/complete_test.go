@@ -53,6 +53,7 @@ func TestComplete(t *testing.T) {
 		{dialects: tagDialects, text: loop + "{{ b.‸\n{% endfor %}{{ title }}", want: "name"},
 		{dialects: tagDialects, text: loop + "{% for c in b.crew %}{% if c.r‸ %}", want: "role"},
 		{dialects: "stencil liquid", text: loop + "{{ forloop.‸", want: "first last"},
+		{dialects: "liquid", text: "{% tablerow b in boats %}{{ ‸", want: "b tablerowloop"},
 		{dialects: "twig", text: loop + "{{ loop.‸", want: "index"},
 		{dialects: "twig", text: "{% for b in boats|reverse %}{% set c = b.crew|first %}{{ c.‸", want: "role"},
 		{dialects: "liquid", text: "{% assign s = boats | sort: 'name' %}{% for b in s limit: 2 %}{{ b.‸", want: "crew"},

@@ -51,10 +51,17 @@ func (s *sampler) ofVariable(name string, inScope []*interp.Definition) sample {
 		item.alike = false // what a filter or a loop's options select is still an item
 		return item
 	case interp.DefinesCounter:
-		return sample{value: value.Of(d.Counter(tree.Pass{Length: 1})), known: true}
+		return sampleOfCounter(d)
 	default:
 		return s.ofExpr(d.Value)
 	}
+}
+
+// sampleOfCounter describes a made-up pass, which has no item. A counter that needs
+// the items of its own loop panics at that, and then has no sample.
+func sampleOfCounter(d *interp.Definition) (found sample) {
+	defer func() { _ = recover() }()
+	return sample{value: value.Of(d.Counter(tree.Pass{Length: 1})), known: true}
 }
 
 func (s *sampler) ofExpr(e tree.Expr) sample {
