@@ -47,6 +47,7 @@ func subcommands() []subcommand {
 		{name: "batch", runner: &batchCmd{}, summary: "Render one file for each record of a data file."},
 		{name: "clip", runner: &clipCmd{}, summary: "Turn a web page into a note with a Web Clipper template."},
 		{name: "play", runner: &playCmd{}, summary: "Serve a playground to the browser."},
+		{name: "lsp", runner: &lspCmd{}, summary: "Serve an editor, by the Language Server Protocol."},
 		{name: "check", runner: &checkCmd{}, summary: "Report the mistakes in templates, without data."},
 		{name: "vars", runner: &varsCmd{}, summary: "List the variables, filters and templates that a template uses."},
 		{name: "ast", runner: &astCmd{}, summary: "Print the parse tree of a template."},
