@@ -52,7 +52,7 @@ func TestTheReadmeListsEveryPage(t *testing.T) {
 	_, table, _ := strings.Cut(readFile(t, readme), "\n## The manual\n")
 	for _, page := range pages(t) {
 		if page != readme {
-			assert.True(t, strings.Contains(table, "](docs/"+page+")"), "the README's table lacks %s", page)
+			assert.Contains(t, table, "](docs/"+page+")", "the README's table lacks %s", page)
 		}
 	}
 }
