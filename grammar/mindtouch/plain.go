@@ -9,7 +9,7 @@ import (
 )
 
 // Most statements of a page are plain: elements, ifs and simple loops around
-// strings and paths such as a.b.c. The short cuts here build their structs without
+// strings, paths and calls like a.b(c). The short cuts here build their structs without
 // participle, which is many times slower. They define no syntax: they decline
 // whatever they do not know, every mistake included, and
 // TestShortCutsBuildWhatTheStructsDo holds them equal to the structs.
@@ -205,7 +205,22 @@ func (p *plainParser) expr() *Expr {
 	return e
 }
 
-// term reads a literal or a path.
+// arguments reads the positional arguments of a call, with their parentheses.
+func (p *plainParser) arguments() *Arguments {
+	args := &Arguments{}
+	p.expect("(")
+	if p.descend() && !p.sees(")") {
+		args.Positional = append(args.Positional, p.expr())
+		for p.take(",") {
+			args.Positional = append(args.Positional, p.expr())
+		}
+	}
+	p.level--
+	p.expect(")")
+	return args
+}
+
+// term reads a literal, or a path that may hold calls.
 func (p *plainParser) term() *Term {
 	t := &Term{At: p.here()}
 	switch {
@@ -217,11 +232,14 @@ func (p *plainParser) term() *Term {
 		t.Constant = p.Next().Value
 	default:
 		t.Name = p.name()
-		for p.sees(".") {
-			member := &Suffix{At: p.here()}
-			p.Next()
-			member.Member = p.name()
-			t.Suffixes = append(t.Suffixes, member)
+		for p.sees(".") || p.sees("(") {
+			suffix := &Suffix{At: p.here()}
+			if p.take(".") {
+				suffix.Member = p.name()
+			} else {
+				suffix.Call = p.arguments()
+			}
+			t.Suffixes = append(t.Suffixes, suffix)
 		}
 	}
 	return t

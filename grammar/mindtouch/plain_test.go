@@ -21,6 +21,9 @@ func drawExpr(t *rapid.T, depth int) []string {
 	if depth == 0 || rapid.IntRange(0, 2).Draw(t, "lone") > 0 {
 		return term
 	}
+	if rapid.Bool().Draw(t, "call") {
+		return slices.Concat(term, []string{"("}, drawExpr(t, depth-1), pick(t, ")", ", 1 )", ") . c ( )", ", )"))
+	}
 	if rapid.Bool().Draw(t, "condition") {
 		return slices.Concat(term, []string{"?"}, drawExpr(t, depth-1), []string{":"}, drawExpr(t, depth-1))
 	}
