@@ -20,7 +20,10 @@ func (r Reader) Find(dir string) (*File, error) {
 	for _, dir := range ancestors(dir) {
 		path := filepath.Join(dir, FileName)
 		r.look(path)
+		_, isUnsaved := r.unsavedText(path)
 		switch info, err := os.Stat(path); {
+		case err != nil && isUnsaved:
+			return r.load(path, true)
 		case err != nil || info.IsDir():
 		case !belongsToUser(path):
 			if r.OnSkip != nil {

@@ -84,6 +84,8 @@ type Reader struct {
 	OnLook func(path string)
 	// OnSkip, if set, is called with each file that [Reader.Find] skips because another user owns it.
 	OnSkip func(path string)
+	// Unsaved, if set, returns the text that an editor has for a path. It is read in place of the file.
+	Unsaved func(path string) (text string, ok bool)
 }
 
 // Parse reads the content of the project file at a path. It does not touch the
@@ -112,7 +114,7 @@ func (r Reader) Load(path string) (*File, error) {
 }
 
 func (r Reader) load(path string, confined bool) (*File, error) {
-	content, err := readFile(path)
+	content, err := r.readFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, withoutPath(err))
 	}
@@ -130,7 +132,17 @@ func (r Reader) load(path string, confined bool) (*File, error) {
 	return file, nil
 }
 
-func readFile(path string) ([]byte, error) {
+func (r Reader) unsavedText(path string) (text string, ok bool) {
+	if r.Unsaved == nil {
+		return "", false
+	}
+	return r.Unsaved(path)
+}
+
+func (r Reader) readFile(path string) ([]byte, error) {
+	if text, ok := r.unsavedText(path); ok {
+		return []byte(text), nil
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err

@@ -36,6 +36,8 @@ type Console struct {
 	Process
 	// OnRead is called with each file or directory that is looked for, whether or not it exists.
 	OnRead func(path string)
+	// Unsaved, if set, returns the text that an editor has for a path. It is read in place of the file.
+	Unsaved func(path string) (text string, ok bool)
 	// Inputs are the files that were opened, which [Console.Write] refuses to replace.
 	Inputs atomicfile.Inputs
 	// Executable makes the files of [Console.Write] executable.

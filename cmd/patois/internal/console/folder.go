@@ -36,6 +36,9 @@ func (f *Folder) Close() error { return f.Root.Close() }
 // Open opens a file in the directory.
 func (f *Folder) Open(name string) (fs.File, error) {
 	f.reportRead(name)
+	if unsaved := f.openUnsaved(name); unsaved != nil {
+		return unsaved, nil
+	}
 	file, err := f.Root.FS().Open(name)
 	if err != nil {
 		return nil, missingIfThroughFile(err)
@@ -47,6 +50,9 @@ func (f *Folder) Open(name string) (fs.File, error) {
 // Stat describes a file without opening it, since opening a named pipe would block.
 func (f *Folder) Stat(name string) (fs.FileInfo, error) {
 	f.reportRead(name)
+	if unsaved := f.openUnsaved(name); unsaved != nil {
+		return unsaved, nil
+	}
 	info, err := fs.Stat(f.Root.FS(), name)
 	return info, missingIfThroughFile(err)
 }

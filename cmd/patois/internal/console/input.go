@@ -45,6 +45,9 @@ func (c *Console) Open(path string) (io.ReadCloser, error) {
 		return io.NopCloser(c.Stdin), nil
 	}
 	c.OnRead(path)
+	if unsaved := c.openUnsaved(path); unsaved != nil {
+		return unsaved, nil
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, ReadError(path, err)

@@ -3,6 +3,7 @@ package lsp_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -58,7 +59,6 @@ func TestQuickFixes(t *testing.T) {
 	}
 	for _, c := range cases {
 		e := newEditor(t, nil)
-		e.write(c.file, c.text)
 		e.open(c.file, c.text)
 		params := e.about(c.file)
 		params["range"] = onLine(0, 0, len(c.text))
@@ -75,6 +75,24 @@ func TestQuickFixes(t *testing.T) {
 		e.call("textDocument/codeAction", params, &actions)
 		assert.Empty(t, actions, c.file)
 	}
+}
+
+func TestAnOpenProjectFileCountsBeforeItIsSaved(t *testing.T) {
+	e := newEditor(t, nil)
+	e.open("a.stencil", "{% card 1 %}")
+	require.Len(t, e.diagnostics("a.stencil"), 1)
+
+	e.open("patois.yaml", cardProject)
+	assert.Empty(t, e.diagnostics("a.stencil"))
+
+	e.change("patois.yaml", object{"text": strings.Replace(cardProject, "title }}", "title|nope }}", 1)})
+	shown := e.diagnostics("patois.yaml")
+	require.Len(t, shown, 1)
+	assert.Equal(t, "4:24-4:28", shown[0].Range.String())
+
+	e.notify("textDocument/didClose", e.about("patois.yaml"))
+	assert.Empty(t, e.diagnostics("patois.yaml"))
+	assert.Len(t, e.diagnostics("a.stencil"), 1)
 }
 
 func TestMistakesInFilesThatAreNotOpen(t *testing.T) {
@@ -105,6 +123,9 @@ func TestPartialsThatComeAndGo(t *testing.T) {
 
 	require.NoError(t, os.Remove(filepath.Join(e.dir, "parts/b.stencil")))
 	require.Len(t, e.diagnostics("parts/a.stencil"), 1)
+
+	e.open("parts/b.stencil", "")
+	assert.Empty(t, e.diagnostics("parts/a.stencil"))
 }
 
 func TestWhatGivesTheDialect(t *testing.T) {
@@ -116,9 +137,7 @@ func TestWhatGivesTheDialect(t *testing.T) {
 
 	untitled := object{"uri": "untitled:Untitled-1", "languageId": "liquid", "text": "{% nope %}"}
 	e.notify("textDocument/didOpen", object{"textDocument": untitled})
-	const export = `{"schemaVersion": "0.1.0", "name": "a", "noteContentFormat": "{{ a|uper }}"}`
-	e.write("clipper.json", export)
-	e.open("clipper.json", export)
+	e.open("clipper.json", `{"schemaVersion": "0.1.0", "name": "a", "noteContentFormat": "{{ a|uper }}"}`)
 	assert.NotEmpty(t, e.diagnostics("clipper.json"))
 	assert.Len(t, e.shown["untitled:Untitled-1"], 1)
 	assert.Empty(t, e.log)

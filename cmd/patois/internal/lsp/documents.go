@@ -115,6 +115,15 @@ func (s *server) closeAll() {
 	}
 }
 
+// unsavedText returns the text of the document that is open at a path.
+func (s *server) unsavedText(path string) (string, bool) {
+	doc := s.documentAt(path)
+	if doc == nil {
+		return "", false
+	}
+	return doc.text, true
+}
+
 // documentAt returns the document that a message of the engine names, or nil if that is not open.
 func (s *server) documentAt(name string) *document {
 	return cmp.Or(s.documents[name], s.documents[absolute(name)])

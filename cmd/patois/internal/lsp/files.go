@@ -11,6 +11,7 @@ import (
 
 // A stamp changes whenever what is at a path does. The zero stamp stands for a missing file.
 type stamp struct {
+	edit     int // of the open document, which hides the file
 	mode     os.FileMode
 	size     int64
 	modified int64
@@ -20,6 +21,9 @@ type stamp struct {
 type stamps map[string]stamp
 
 func (s *server) stampOf(path string) stamp {
+	if doc := s.documentAt(path); doc != nil {
+		return stamp{edit: doc.edit}
+	}
 	info, err := os.Stat(path)
 	if err != nil {
 		return stamp{}
@@ -36,9 +40,11 @@ func (s *server) anyChanged(files stamps) bool {
 	return false
 }
 
-// newConsole returns a console that shows nothing.
+// newConsole returns a console that reads the open documents in place of their files, and shows nothing.
 func (s *server) newConsole() *console.Console {
-	return console.New(console.Process{Stdout: io.Discard, Stderr: io.Discard})
+	con := console.New(console.Process{Stdout: io.Discard, Stderr: io.Discard})
+	con.Unsaved = s.unsavedText
+	return con
 }
 
 // recordReads returns the stamps of all that a console looks at until stop is called.

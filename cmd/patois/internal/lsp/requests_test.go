@@ -103,7 +103,7 @@ func TestDefinitionsInOtherFiles(t *testing.T) {
 	assert.Equal(t, e.uri("base.stencil")+" 0:11-0:15", definition(1, 10))
 	assert.Equal(t, e.uri("patois.yaml")+" 3:12-3:16", definition(2, 4))
 
-	e.write("base.stencil", "\n\n{% block main %}{% endblock %}")
+	e.open("base.stencil", "\n\n{% block main %}{% endblock %}")
 	assert.Equal(t, e.uri("base.stencil")+" 2:9-2:13", definition(1, 10))
 }
 

@@ -55,6 +55,7 @@ func (o *Opener) readProject(key projectKey) (file *project.File, err error) {
 	reader := project.Reader{
 		Dialect: func(name string) (interp.Dialect, error) { return o.Dialects.Lookup(name, dialects.Settings{}) },
 		OnLook:  o.reportRead,
+		Unsaved: o.con.Unsaved,
 		OnSkip: func(path string) {
 			o.warnOnce(path + " belongs to another user and is not used; name it with --config, or pass --no-config")
 		},
