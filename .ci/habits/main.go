@@ -14,13 +14,13 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 )
 
-func main() {
-	singlechecker.Main(&analysis.Analyzer{
-		Name: "habits",
-		Doc:  "report terse forms that make code hard to read",
-		Run:  run,
-	})
+var analyzer = &analysis.Analyzer{
+	Name: "habits",
+	Doc:  "report terse forms that make code hard to read",
+	Run:  run,
 }
+
+func main() { singlechecker.Main(analyzer) }
 
 func run(pass *analysis.Pass) (any, error) {
 	for _, file := range pass.Files {
