@@ -94,6 +94,9 @@ func (in *input) skipToHeaderLine() error {
 // The first is that of the format's own delimiter.
 func (in *input) chooseSample(samples []sample, format Format) sample {
 	native := samples[0]
+	if len(native.rows) == 0 { // there is nothing but its delimiter and white space
+		return native
+	}
 	ranked := slices.DeleteFunc(slices.Clone(samples), func(s sample) bool {
 		return slices.ContainsFunc(samples, s.hidesHeaderOf)
 	})
