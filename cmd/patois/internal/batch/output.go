@@ -10,6 +10,7 @@ import (
 	"syscall"
 
 	"github.com/patois/patois/cmd/patois/internal/atomicfile"
+	"github.com/patois/patois/cmd/patois/internal/console"
 )
 
 // errExists is the cause of the error for a file that is there already.
@@ -34,7 +35,7 @@ func openOutput(job *Job) (*output, error) {
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot use the output folder %s: %w", job.Dir, withoutPath(err))
+		return nil, fmt.Errorf("cannot use the output folder %s: %w", job.Dir, console.WithoutPath(err))
 	}
 	return &output{job: job, root: root}, nil
 }
@@ -59,7 +60,7 @@ func (o *output) lookUp(name string) (fs.FileInfo, error) {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, nil
 	case err != nil:
-		return nil, &atomicfile.Error{Path: o.pathOf(name), Err: withoutPath(err)}
+		return nil, &atomicfile.Error{Path: o.pathOf(name), Err: console.WithoutPath(err)}
 	case info.Mode().Type() == fs.ModeSymlink:
 		return nil, fmt.Errorf("%s is a symbolic link, which could lead out of the output folder", o.pathOf(name))
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/patois/patois/cmd/patois/internal/console"
 	"github.com/patois/patois/cmd/patois/internal/datafile"
 	"github.com/patois/patois/dialects/project"
 	"github.com/patois/patois/grammar"
@@ -39,7 +40,7 @@ func File(name string, r io.Reader, size int64, opts datafile.Options) *Source {
 func Folder(dir string, opts datafile.Options) (source *Source, skipped []string, err error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
-		return nil, nil, fmt.Errorf("cannot read %s: %w", dir, withoutPath(err))
+		return nil, nil, fmt.Errorf("cannot read %s: %w", dir, console.WithoutPath(err))
 	}
 	var files []string
 	for _, entry := range entries {
@@ -106,13 +107,6 @@ func lacksFrontMatter(path string) bool {
 	return err == nil && !datafile.HasFrontMatter(head)
 }
 
-func withoutPath(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err
-	}
-	return err
-}
-
 // records yields the records of all files, and the errors and warnings that belong to no record.
 func (s *Source) records(yield func(record) bool) {
 	s.opts.Warn = func(w *grammar.Error) { s.warnings = append(s.warnings, w) }
@@ -165,7 +159,7 @@ func (s *Source) recordsOf(name string) iter.Seq2[datafile.Record, error] {
 		if inFolder {
 			file, err := os.Open(name)
 			if err != nil {
-				yield(whole, fmt.Errorf("cannot read %s: %w", name, withoutPath(err)))
+				yield(whole, fmt.Errorf("cannot read %s: %w", name, console.WithoutPath(err)))
 				return
 			}
 			defer func() { _ = file.Close() }() // it is only read

@@ -22,7 +22,7 @@ func (c *Console) OpenFolder(path string) (*Folder, error) {
 	root, err := os.OpenRoot(path)
 	if err != nil {
 		c.OnRead(path)
-		return nil, fmt.Errorf("cannot open the directory %s: %w", path, withoutPath(err))
+		return nil, fmt.Errorf("cannot open the directory %s: %w", path, WithoutPath(err))
 	}
 	return &Folder{Root: root, con: c}, nil
 }

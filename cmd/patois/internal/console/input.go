@@ -81,11 +81,11 @@ func (c *Console) ReadData(path string, limits interp.Limits) ([]byte, error) {
 
 // ReadError returns the error for a path of the call that cannot be read.
 func ReadError(path string, cause error) error {
-	return fmt.Errorf("cannot read %s: %w", DisplayName(path), withoutPath(cause))
+	return fmt.Errorf("cannot read %s: %w", DisplayName(path), WithoutPath(cause))
 }
 
-// withoutPath drops the system call and path that the os package puts before a cause.
-func withoutPath(err error) error {
+// WithoutPath drops the system call and path that the os package puts before a cause.
+func WithoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathErr.Err
 	}

@@ -35,7 +35,7 @@ func (c *Console) writeStdout(content []byte) error {
 		content = append(slices.Clip(content), '\n')
 	}
 	if _, err := c.Stdout.Write(content); err != nil {
-		return OutputError{cause: withoutPath(err)}
+		return OutputError{cause: WithoutPath(err)}
 	}
 	return nil
 }
